@@ -1,0 +1,35 @@
+import type { SonarFrame } from '../sonar/frame';
+import { InputError, messageOf } from '../support/errors';
+import type { ImportHost } from './import-host';
+import { openImageFiles } from './mission/image-files';
+import { openScanTable } from './mission/scan-table';
+import type { FrameIndex, SonarStream } from './recording';
+import { openBagPings } from './rosbag/pings';
+
+export type FrameReader = (frame: number) => Promise<SonarFrame>;
+
+/** Reads a sonar's frames by their place in time. A frame that cannot be decoded fails with an InputError. */
+export function openFrames(sonar: SonarStream, host: ImportHost): FrameReader {
+  const readers: Promise<FrameReader>[] = [];
+  return async (frame) => {
+    const { part, index } = sonar.frames[frame];
+    const read = await (readers[part] ??= openPart(sonar.parts[part], host));
+    try {
+      return await read(index);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw new InputError(`Frame ${frame + 1} of ${sonar.name} in ${sonar.parts[part].path}: ${messageOf(error)}`);
+    }
+  };
+}
+
+function openPart(index: FrameIndex, host: ImportHost): Promise<FrameReader> {
+  switch (index.kind) {
+    case 'scan-table':
+      return openScanTable(index, host);
+    case 'image-files':
+      return Promise.resolve(openImageFiles(index, host));
+    case 'bag-pings':
+      return openBagPings(index, host);
+  }
+}

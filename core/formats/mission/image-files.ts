@@ -1,0 +1,99 @@
+import { radians } from '../../geometry/angles';
+import { beamBearings, type PolarImage } from '../../sonar/frame';
+import { polarFromFan } from '../../sonar/fan';
+import { InputError, messageOf } from '../../support/errors';
+import { describeFile } from '../describe';
+import type { FrameReader } from '../frame-reader';
+import type { GreyImage, ImportHost } from '../import-host';
+import { findLayout, RowReader } from '../text/table';
+import type { ImageSensor } from './manifest';
+
+export interface ImageFilesIndex {
+  kind: 'image-files';
+  path: string;
+  sensor: ImageSensor;
+  images: { path: string; rangeM: number }[];
+}
+
+const MAX_IMAGE_BYTES = 256 << 20;
+
+/** The table names its images relative to the mission folder. */
+export async function indexImageFiles(
+  folder: string,
+  sensor: ImageSensor,
+  host: ImportHost,
+): Promise<{ index: ImageFilesIndex; times: number[]; warnings: string[] }> {
+  const path = host.resolve(folder, sensor.file);
+  const source = await host.open(path);
+  const layout = await findLayout(source, [['time_s', 'file']]);
+  const index: ImageFilesIndex = { kind: 'image-files', path, sensor, images: [] };
+  const times: number[] = [];
+  const warnings = await new RowReader(layout, ['time_s', 'range_m']).readAll(source, (rows) => {
+    for (const {
+      values: [time, rangeM],
+      cells,
+    } of rows) {
+      const file = cells.at(layout.columns.indexOf('file'))?.trim() ?? '';
+      times.push(time);
+      index.images.push({ path: host.resolve(folder, file), rangeM: rangeM > 0 ? rangeM : sensor.maxRangeM });
+    }
+  });
+  return { index, times, warnings };
+}
+
+export function openImageFiles({ sensor, images }: ImageFilesIndex, host: ImportHost): FrameReader {
+  return async (frame) => {
+    const { path, rangeM } = images[frame];
+    const image = await readImage(path, host);
+    if (sensor.kind === 'polar-images') return polarImage(image, sensor, rangeM, path);
+    const [apexX, apexY] = sensor.apexPx ?? [(image.width - 1) / 2, image.height - 1];
+    const metresPerPixel = sensor.metresPerPixel ? (sensor.metresPerPixel * rangeM) / sensor.maxRangeM : rangeM / apexY;
+    const fieldOfView = radians(sensor.fieldOfViewDeg);
+    return polarFromFan(image, {
+      apexX,
+      apexY,
+      metresPerPixel,
+      fieldOfView,
+      minRangeM: sensor.minRangeM,
+      maxRangeM: rangeM,
+    });
+  };
+}
+
+async function readImage(path: string, host: ImportHost): Promise<GreyImage> {
+  const source = await host.open(path);
+  const bytes = await source.read(0, Math.min(source.size, MAX_IMAGE_BYTES));
+  try {
+    return host.decodeImage(bytes);
+  } catch (error) {
+    throw new InputError(
+      `${path} is ${describeFile(bytes.subarray(0, 4096))} and could not be decoded: ${messageOf(error)}`,
+    );
+  }
+}
+
+function polarImage(
+  { width, height, pixels }: GreyImage,
+  sensor: Extract<ImageSensor, { kind: 'polar-images' }>,
+  rangeM: number,
+  path: string,
+): PolarImage {
+  if (sensor.bearingsDeg && sensor.bearingsDeg.length !== width) {
+    throw new InputError(`${path} has ${width} columns, but mission.json lists ${sensor.bearingsDeg.length} bearings.`);
+  }
+  const spaced = beamBearings(width, radians(sensor.fieldOfViewDeg), sensor.beamSpacing);
+  if (sensor.firstColumn === 'starboard') spaced.reverse();
+  const nearFirst = new Uint8Array(pixels.length);
+  for (let row = 0; row < height; row++) {
+    const from = sensor.firstRow === 'near' ? row : height - 1 - row;
+    nearFirst.set(pixels.subarray(from * width, (from + 1) * width), row * width);
+  }
+  return {
+    kind: 'image',
+    bearings: sensor.bearingsDeg ? Float32Array.from(sensor.bearingsDeg, (bearing) => -radians(bearing)) : spaced,
+    rows: height,
+    minRangeM: sensor.minRangeM,
+    rowM: (rangeM - sensor.minRangeM) / height,
+    pixels: nearFirst,
+  };
+}

@@ -1,0 +1,80 @@
+import { radians } from '../../geometry/angles';
+import { IDENTITY } from '../../geometry/pose2';
+import { progressBetween } from '../../support/progress';
+import { baseName, type ImportHost } from '../import-host';
+import type { Importer, Recording } from '../recording';
+import { framesInOrder, summariseStream } from '../streams';
+import { decodeText, detectEncoding } from '../text/encoding';
+import { indexImageFiles } from './image-files';
+import { MISSION_FORMAT, readManifest, type Sensor } from './manifest';
+import { readNavigationTable } from './navigation-table';
+import { indexScanTable } from './scan-table';
+
+const MANIFEST_NAME = 'mission.json';
+
+async function manifestIn(folder: string, host: ImportHost): Promise<string | undefined> {
+  const name = (await host.list(folder))?.find((entry) => entry.toLowerCase() === MANIFEST_NAME);
+  return name && host.resolve(folder, name);
+}
+
+/** Opens a mission by its folder or by its mission.json. */
+export const missionImporter: Importer = {
+  async recognises(path, head, host) {
+    if (!head) return (await manifestIn(path, host)) !== undefined;
+    return (
+      baseName(path).toLowerCase() === MANIFEST_NAME ||
+      decodeText(head, detectEncoding(head)).includes(`"${MISSION_FORMAT}"`)
+    );
+  },
+
+  async index(path, host, progress) {
+    const manifestPath = (await manifestIn(path, host)) ?? path;
+    const folder = host.resolve(manifestPath, '..');
+    const manifest = await readManifest(await host.open(manifestPath));
+    const navigationPath = host.resolve(folder, manifest.navigation.file);
+    const table = await readNavigationTable(await host.open(navigationPath));
+    const recording: Recording = {
+      name: manifest.name?.trim() ? manifest.name : baseName(folder),
+      format: 'mission folder',
+      start: manifest.start ?? undefined,
+      files: [manifestPath, navigationPath],
+      streams: [summariseStream(manifest.navigation.file, 'navigation table', 'navigation', table.times)],
+      navigation: {
+        ...table.series,
+        velocityKind: manifest.navigation.velocity,
+        headingKind: manifest.navigation.heading,
+      },
+      sonars: [],
+      skipped: manifest.skipped,
+      warnings: table.warnings,
+    };
+    const count = manifest.sensors.length;
+    for (const [at, sensor] of manifest.sensors.entries()) {
+      const { index, times, warnings } =
+        sensor.kind === 'planar-scans'
+          ? await indexScanTable(
+              host.resolve(folder, sensor.file),
+              host,
+              progressBetween(progress, at / count, (at + 1) / count),
+            )
+          : await indexImageFiles(folder, sensor, host);
+      const name = sensor.name ?? sensor.file;
+      recording.sonars.push({ name, ...geometryOf(sensor), usuallyVertical: false, ...framesInOrder(index, times) });
+      recording.streams.push(summariseStream(name, sensor.kind, 'sonar', times));
+      recording.files = recording.files.concat(
+        index.path,
+        'images' in index ? index.images.map((image) => image.path) : [],
+      );
+      recording.warnings.push(...warnings);
+    }
+    return recording;
+  },
+};
+
+function geometryOf(sensor: Sensor): Pick<Recording['sonars'][number], 'maxRangeM' | 'fieldOfView' | 'mounting'> {
+  const mounting =
+    sensor.kind === 'planar-scans'
+      ? IDENTITY
+      : { x: sensor.mounting.forwardM, y: sensor.mounting.portM, yaw: -radians(sensor.mounting.yawDeg) };
+  return { maxRangeM: sensor.maxRangeM, fieldOfView: radians(sensor.fieldOfViewDeg), mounting };
+}

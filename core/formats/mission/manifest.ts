@@ -1,0 +1,83 @@
+import { z } from 'zod';
+import { InputError } from '../../support/errors';
+import type { ByteSource } from '../byte-source';
+import { checked, readJson } from '../text/json';
+
+export const MISSION_FORMAT = 'leadline-mission';
+export const MISSION_VERSION = 1;
+
+const keyword = <const T extends string>(...options: [T, ...T[]]): z.ZodType<T> =>
+  z.string().trim().toLowerCase().pipe(z.enum(options));
+
+const sonar = {
+  name: z.string().optional(),
+  file: z.string().min(1),
+  maxRangeM: z.number().positive().max(10_000),
+  fieldOfViewDeg: z.number().positive().max(360),
+};
+
+const imagingSonar = {
+  ...sonar,
+  minRangeM: z.number().nonnegative().default(0),
+  mounting: z
+    .object({ forwardM: z.number().default(0), portM: z.number().default(0), yawDeg: z.number().default(0) })
+    .prefault({}),
+};
+
+const SENSORS = {
+  'planar-scans': z.object({ kind: z.literal('planar-scans'), ...sonar }),
+  'polar-images': z.object({
+    kind: z.literal('polar-images'),
+    ...imagingSonar,
+    beamSpacing: keyword('even', 'sine').default('even'),
+    bearingsDeg: z.array(z.number()).min(2).optional(),
+    firstColumn: keyword('port', 'starboard').default('port'),
+    firstRow: keyword('near', 'far').default('near'),
+  }),
+  'fan-images': z.object({
+    kind: z.literal('fan-images'),
+    ...imagingSonar,
+    apexPx: z.tuple([z.number(), z.number()]).optional(),
+    metresPerPixel: z.number().positive().optional(),
+  }),
+};
+
+export type Sensor = z.infer<(typeof SENSORS)[keyof typeof SENSORS]>;
+export type ImageSensor = Exclude<Sensor, { kind: 'planar-scans' }>;
+
+const identity = z.looseObject({ format: z.literal(MISSION_FORMAT), version: z.number().int().positive() });
+
+const manifest = z.object({
+  name: z.string().optional(),
+  start: z.object({ latitude: z.number().min(-90).max(90), longitude: z.number().min(-180).max(180) }).nullish(),
+  navigation: z.object({
+    file: z.string().min(1),
+    velocity: keyword('measured', 'estimated'),
+    heading: keyword('absolute', 'drifting'),
+  }),
+  sensors: z.array(z.looseObject({ kind: z.string().trim().toLowerCase(), name: z.string().optional() })),
+});
+
+export interface Manifest extends Omit<z.infer<typeof manifest>, 'sensors'> {
+  sensors: Sensor[];
+  skipped: string[];
+}
+
+export async function readManifest(source: ByteSource): Promise<Manifest> {
+  const json = checked(identity, await readJson(source), source.name);
+  if (json.version > MISSION_VERSION) {
+    throw new InputError(
+      `${source.name} is a version ${json.version} mission; this Leadline reads version ${MISSION_VERSION}.`,
+    );
+  }
+  const { sensors: listed, ...rest } = checked(manifest, json, source.name);
+  const sensors: Sensor[] = [];
+  const skipped: string[] = [];
+  for (const [at, sensor] of listed.entries()) {
+    const label = `sensor ${sensor.name ?? at + 1}`;
+    const schema = Object.entries(SENSORS).find(([kind]) => kind === sensor.kind)?.[1];
+    if (schema) sensors.push(checked<Sensor>(schema, sensor, `${source.name}, ${label}`));
+    else skipped.push(`${label}: its kind, "${sensor.kind}", is not one of ${Object.keys(SENSORS).join(', ')}`);
+  }
+  return { ...rest, sensors, skipped };
+}

@@ -1,0 +1,53 @@
+import { radians, yawFromHeadingDeg } from '../../geometry/angles';
+import type { NavigationLog } from '../../navigation/log';
+import { type Series, SeriesBuilder } from '../../navigation/series';
+import type { ByteSource } from '../byte-source';
+import { findLayout, RowReader } from '../text/table';
+
+const VELOCITY_COLUMNS = ['time_s', 'forward_mps', 'starboard_mps', 'heading_deg'];
+const POSE_COLUMNS = ['time_s', 'x_m', 'y_m', 'yaw_rad'];
+const OPTIONAL_COLUMNS = ['depth_m', 'altitude_m', 'roll_deg', 'pitch_deg', 'roll_rad', 'pitch_rad'];
+
+export interface NavigationTable {
+  series: Omit<NavigationLog, 'velocityKind' | 'headingKind'>;
+  times: Float64Array;
+  warnings: string[];
+}
+
+export async function readNavigationTable(source: ByteSource): Promise<NavigationTable> {
+  const layout = await findLayout(source, [VELOCITY_COLUMNS, POSE_COLUMNS]);
+  const hasVelocity = VELOCITY_COLUMNS.every((name) => layout.columns.includes(name));
+  const builders = {
+    rows: new SeriesBuilder(),
+    motion: new SeriesBuilder(),
+    yaw: new SeriesBuilder(),
+    tilt: new SeriesBuilder(),
+    depth: new SeriesBuilder(),
+    altitude: new SeriesBuilder(),
+  };
+  const reader = new RowReader(layout, [...(hasVelocity ? VELOCITY_COLUMNS : POSE_COLUMNS), ...OPTIONAL_COLUMNS]);
+  const warnings = await reader.readAll(source, (rows) => {
+    for (const { values } of rows) {
+      const [time, first, second, angle, depth, altitude, rollDeg, pitchDeg, rollRad, pitchRad] = values;
+      const roll = Number.isNaN(rollRad) ? radians(rollDeg) : rollRad;
+      // The table's pitch is positive bow up; about a y axis that points to port, that is a negative turn.
+      const pitch = -(Number.isNaN(pitchRad) ? radians(pitchDeg) : pitchRad);
+      builders.rows.add(time);
+      if (hasVelocity) builders.motion.add(time, first, -second, NaN);
+      else builders.motion.addIfKnown(time, first, second);
+      builders.yaw.addIfKnown(time, hasVelocity ? yawFromHeadingDeg(angle) : angle);
+      if (!Number.isNaN(roll) || !Number.isNaN(pitch)) builders.tilt.add(time, roll || 0, pitch || 0);
+      builders.depth.addIfKnown(time, depth);
+      builders.altitude.addIfKnown(time, altitude);
+    }
+  });
+  const motion: Series | undefined = builders.motion.finish();
+  const series = {
+    ...(hasVelocity ? { velocity: motion } : { position: motion }),
+    yaw: builders.yaw.finish(),
+    tilt: builders.tilt.finish(),
+    depth: builders.depth.finish(),
+    altitude: builders.altitude.finish(),
+  };
+  return { series, times: builders.rows.finish()?.times ?? new Float64Array(), warnings };
+}

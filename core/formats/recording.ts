@@ -1,0 +1,65 @@
+import type { NavigationLog } from '../navigation/log';
+import type { Mounting } from '../sonar/frame';
+import type { Progress } from '../support/progress';
+import type { ImportHost } from './import-host';
+import type { ImageFilesIndex } from './mission/image-files';
+import type { ScanTableIndex } from './mission/scan-table';
+import type { BagPingIndex } from './rosbag/pings';
+
+export interface GeoPosition {
+  latitude: number;
+  longitude: number;
+}
+
+export type StreamRole = 'sonar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'unused';
+
+export interface TimeSpan {
+  startS: number;
+  endS: number;
+}
+
+export interface StreamSummary extends TimeSpan {
+  name: string;
+  type: string;
+  role: StreamRole;
+  count: number;
+  rateHz: number;
+  gaps: TimeSpan[];
+}
+
+/** Where the frames of one file lie, so that any of them can be read by range. */
+export type FrameIndex = ScanTableIndex | ImageFilesIndex | BagPingIndex;
+
+export interface SonarStream {
+  name: string;
+  maxRangeM: number;
+  fieldOfView: number;
+  mounting: Mounting;
+  /** Known from the model, which the papers' vehicle always mounts on its side. */
+  usuallyVertical: boolean;
+  /** Ascending. */
+  times: Float64Array;
+  /** For each time: which of `parts` holds the frame, and its number there. */
+  frames: { part: number; index: number }[];
+  parts: FrameIndex[];
+}
+
+/** What one pass over a recording finds: its navigation, and where its sonar frames are. Plain data, so it caches. */
+export interface Recording {
+  name: string;
+  format: string;
+  start?: GeoPosition;
+  /** Every file that it draws on. */
+  files: string[];
+  streams: StreamSummary[];
+  navigation: NavigationLog;
+  sonars: SonarStream[];
+  skipped: string[];
+  warnings: string[];
+}
+
+export interface Importer {
+  /** `head` is the first bytes of a file, and undefined for a folder. */
+  recognises(path: string, head: Uint8Array | undefined, host: ImportHost): Promise<boolean>;
+  index(path: string, host: ImportHost, progress: Progress): Promise<Recording>;
+}

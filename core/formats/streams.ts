@@ -1,0 +1,34 @@
+import { timeOrder } from '../navigation/series';
+import { differences, median } from '../support/numbers';
+import type { FrameIndex, SonarStream, StreamRole, StreamSummary, TimeSpan } from './recording';
+
+/** Pauses of more than a second and more than five usual intervals. */
+export function gapsIn(times: ArrayLike<number>): TimeSpan[] {
+  const intervals = differences(times);
+  const longest = Math.max(1, 5 * median(intervals));
+  const gaps: TimeSpan[] = [];
+  intervals.forEach((interval, at) => {
+    if (interval > longest) gaps.push({ startS: times[at], endS: times[at + 1] });
+  });
+  return gaps;
+}
+
+export function summariseStream(name: string, type: string, role: StreamRole, times: ArrayLike<number>): StreamSummary {
+  const sorted = Float64Array.from(times).sort();
+  const [startS, endS] = [sorted.at(0) ?? 0, sorted.at(-1) ?? 0];
+  const rateHz = endS > startS ? (sorted.length - 1) / (endS - startS) : 0;
+  return { name, type, role, count: sorted.length, startS, endS, rateHz, gaps: gapsIn(sorted) };
+}
+
+/** The frames of one file in time order, given their times in the order of its index. */
+export function framesInOrder(
+  part: FrameIndex,
+  times: readonly number[],
+): Pick<SonarStream, 'times' | 'frames' | 'parts'> {
+  const order = timeOrder(times);
+  return {
+    times: Float64Array.from(order, (index) => times[index]),
+    frames: order.map((index) => ({ part: 0, index })),
+    parts: [part],
+  };
+}

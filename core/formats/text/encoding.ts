@@ -1,0 +1,35 @@
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+/** From a byte-order mark or, without one, from the zero bytes that UTF-16 puts beside each ASCII character. */
+export function detectEncoding(head: Uint8Array): Encoding {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const sample = head.subarray(0, 2048);
+  const zeros = [0, 0];
+  sample.forEach((byte, at) => {
+    if (byte === 0) zeros[at % 2]++;
+  });
+  if (zeros[1] > sample.length / 4 && zeros[0] < zeros[1] / 4) return 'utf-16le';
+  return zeros[0] > sample.length / 4 && zeros[1] < zeros[0] / 4 ? 'utf-16be' : 'utf-8';
+}
+
+/** Bytes that are not UTF-8 are taken as the western Windows code page. The byte-order mark is dropped. */
+export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
+  try {
+    return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
+}
+
+/** How many of the bytes are whole lines. A carriage return at the very end may still have a line feed coming. */
+export function wholeLinesLength(bytes: Uint8Array, encoding: Encoding): number {
+  const width = encoding === 'utf-8' ? 1 : 2;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const last = bytes.length - (bytes.length % width) - width;
+  for (let at = last; at >= 0; at -= width) {
+    const unit = width === 1 ? bytes[at] : view.getUint16(at, encoding === 'utf-16le');
+    if (unit === 0x0a || (unit === 0x0d && at < last)) return at + width;
+  }
+  return 0;
+}

@@ -1,0 +1,36 @@
+const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const MISSING = /^(|-|--|nan|na|n\/a|#n\/a|null|none)$/i;
+const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
+const GROUPED_BY_POINTS = /^[+-]?\d{1,3}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
+const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d?):(\d\d):(\d\d(?:[.,]\d+)?) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/i;
+
+/** A number as people and spreadsheets write it: NaN where it is marked as missing, undefined where it is no number. */
+export function parseNumber(cell: string): number | undefined {
+  if (PLAIN_NUMBER.test(cell)) return finite(Number(cell));
+  let text = cell.replace(/[\s'’]/g, '').replace(/^[−–]/, '-');
+  if (MISSING.test(text)) return NaN;
+  if (GROUPED_BY_COMMAS.test(text)) text = text.replaceAll(',', '');
+  else if (GROUPED_BY_POINTS.test(text)) text = text.replaceAll('.', '');
+  text = text.replace(',', '.');
+  return PLAIN_NUMBER.test(text) ? finite(Number(text)) : undefined;
+}
+
+/** Seconds, or an ISO 8601 date and time, which is UTC unless it says otherwise. */
+export function parseTime(cell: string): number | undefined {
+  const match = cell.includes(':') ? ISO_TIME.exec(cell.trim()) : null;
+  if (!match) return parseNumber(cell);
+  const [, year, month, day, hour, minute, second, zoneHours = '+0', zoneMinutes = '0'] = match;
+  const zoneS = 3600 * Number(zoneHours) + (zoneHours.startsWith('-') ? -60 : 60) * Number(zoneMinutes);
+  const minuteS = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hour), Number(minute)) / 1000;
+  return minuteS - zoneS + Number(second.replace(',', '.'));
+}
+
+function finite(value: number): number | undefined {
+  return Number.isFinite(value) ? value : undefined;
+}
+
+/** Fixed decimals, without the minus sign that a tiny negative value would leave. */
+export function fixed(value: number, decimals: number): string {
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}

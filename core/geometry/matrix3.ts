@@ -1,0 +1,83 @@
+/** Nine numbers, row by row. */
+export type Matrix3 = readonly number[];
+export type Vector3 = readonly [number, number, number];
+
+export const ZERO: Matrix3 = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+
+export function diagonal(a: number, b: number, c: number): Matrix3 {
+  return [a, 0, 0, 0, b, 0, 0, 0, c];
+}
+
+export function add(a: Matrix3, b: Matrix3, scaleOfB = 1): Matrix3 {
+  return a.map((value, index) => value + scaleOfB * b[index]);
+}
+
+export function scale(m: Matrix3, factor: number): Matrix3 {
+  return m.map((value) => value * factor);
+}
+
+export function transpose(m: Matrix3): Matrix3 {
+  return [m[0], m[3], m[6], m[1], m[4], m[7], m[2], m[5], m[8]];
+}
+
+export function multiply(a: Matrix3, b: Matrix3): Matrix3 {
+  const product: number[] = [];
+  for (let row = 0; row < 9; row += 3) {
+    for (let column = 0; column < 3; column++) {
+      product.push(a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6]);
+    }
+  }
+  return product;
+}
+
+/** J M Jᵀ: a covariance carried through a linear map. */
+export function sandwich(jacobian: Matrix3, m: Matrix3): Matrix3 {
+  return multiply(multiply(jacobian, m), transpose(jacobian));
+}
+
+export function apply(m: Matrix3, [x, y, z]: Vector3): Vector3 {
+  return [m[0] * x + m[1] * y + m[2] * z, m[3] * x + m[4] * y + m[5] * z, m[6] * x + m[7] * y + m[8] * z];
+}
+
+export function dot(a: Vector3, b: Vector3): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+export function outer([x, y, z]: Vector3): Matrix3 {
+  return [x * x, x * y, x * z, x * y, y * y, y * z, x * z, y * z, z * z];
+}
+
+/** vᵀ M v. */
+export function quadraticForm(m: Matrix3, v: Vector3): number {
+  return dot(v, apply(m, v));
+}
+
+export function invert([a, b, c, d, e, f, g, h, i]: Matrix3): Matrix3 {
+  const cofactors = [
+    e * i - f * h,
+    c * h - b * i,
+    b * f - c * e,
+    f * g - d * i,
+    a * i - c * g,
+    c * d - a * f,
+    d * h - e * g,
+    b * g - a * h,
+    a * e - b * d,
+  ];
+  return scale(cofactors, 1 / (a * cofactors[0] + b * cofactors[3] + c * cofactors[6]));
+}
+
+/** The upper-triangular R with RᵀR = M. A direction that M says nothing about gives a zero row. */
+export function squareRoot(m: Matrix3): Matrix3 {
+  const root = [...ZERO];
+  for (let row = 0; row < 3; row++) {
+    for (let column = row; column < 3; column++) {
+      let rest = m[3 * row + column];
+      for (let above = 0; above < row; above++) rest -= root[3 * above + row] * root[3 * above + column];
+      if (column > row) root[3 * row + column] = rest / root[4 * row];
+      else if (rest > 1e-12 * m[4 * row] && rest > 0) root[4 * row] = Math.sqrt(rest);
+      else break;
+    }
+  }
+  return root;
+}

@@ -1,0 +1,50 @@
+import type { Pose2 } from '../geometry/pose2';
+import { LinearFactor } from './factors/linear';
+import { anchorsOf, covarianceFromInformation, type PoseGraph } from './pose-graph';
+import { Solver } from './solver';
+import { vectorVariable } from './variable';
+
+/**
+ * Headings from the edges alone, by chordal relaxation: each is a free 2-vector, which makes the problem linear and
+ * leaves no local minimum. Given good headings, the positions are linear too and follow in the solver's first step.
+ */
+export function posesWithRelaxedHeadings(graph: PoseGraph): Pose2[] {
+  const anchors = anchorsOf(graph);
+  const directions = graph.poses.map(({ yaw }, index) =>
+    anchors.has(index) ? vectorVariable([Math.cos(yaw), Math.sin(yaw)], true) : vectorVariable([0, 0]),
+  );
+  const factors = graph.edges.map(({ from, to, measured, information }) => {
+    const weight = 1 / Math.sqrt(covarianceFromInformation(information)[8]);
+    const cos = weight * Math.cos(measured.yaw);
+    const sin = weight * Math.sin(measured.yaw);
+    return new LinearFactor([directions[from], directions[to]], [-cos, sin, weight, 0, -sin, -cos, 0, weight], [0, 0]);
+  });
+  new Solver(factors).solve({ maxIterations: 1 });
+
+  const poses = graph.poses.map((pose, index) => {
+    const [cos, sin] = directions[index].value;
+    return anchors.has(index) ? pose : { ...pose, yaw: Math.atan2(sin, cos) };
+  });
+  return withPositionsAlongEdges({ ...graph, poses }, anchors);
+}
+
+/** Walks out from the anchors, so that the first linearisation sees edges of about the right length. */
+function withPositionsAlongEdges({ poses, edges }: PoseGraph, anchors: Set<number>): Pose2[] {
+  const steps = poses.map((): { to: number; dx: number; dy: number }[] => []);
+  for (const { from, to, measured } of edges) {
+    const [cos, sin] = [Math.cos(poses[from].yaw), Math.sin(poses[from].yaw)];
+    const [dx, dy] = [cos * measured.x - sin * measured.y, sin * measured.x + cos * measured.y];
+    steps[from].push({ to, dx, dy });
+    steps[to].push({ to: from, dx: -dx, dy: -dy });
+  }
+  const placed = [...poses];
+  const reached = new Set(anchors);
+  for (const from of reached) {
+    for (const { to, dx, dy } of steps[from]) {
+      if (reached.has(to)) continue;
+      reached.add(to);
+      placed[to] = { x: placed[from].x + dx, y: placed[from].y + dy, yaw: poses[to].yaw };
+    }
+  }
+  return placed;
+}

@@ -1,0 +1,82 @@
+import { add, type Matrix3, multiply, sandwich, transpose } from '../geometry/matrix3';
+import { adjoint, between } from '../geometry/pose2';
+import type { BlockCholesky } from './block-cholesky';
+import { poseOf, type Variable } from './variable';
+
+/** The columns of L⁻¹ for one variable. They are zero off its path to the root of the elimination tree. */
+interface InverseColumns {
+  rows: number[];
+  columns: Float64Array[];
+}
+
+const CACHE_BUDGET_ROWS = 4_000_000;
+
+/** Blocks of the covariance (L Lᵀ)⁻¹, computed as they are asked for. */
+export class Marginals {
+  private readonly cache = new Map<Variable, InverseColumns>();
+  private cachedRows = 0;
+  private readonly work: Float64Array;
+
+  constructor(
+    private readonly cholesky: BlockCholesky,
+    private readonly blockOfVariable: ReadonlyMap<Variable, number>,
+  ) {
+    this.work = new Float64Array(cholesky.pattern.scalarCount);
+  }
+
+  /** The covariance of `a` with `b`, row by row, in the coordinates of their steps. */
+  covariance(a: Variable, b: Variable = a): number[] {
+    const [left, right] = [this.inverseColumns(a), this.inverseColumns(b)];
+    const [leftEnd, rightEnd] = [left.rows.length, right.rows.length];
+    let shared = 0;
+    const most = Math.min(leftEnd, rightEnd);
+    while (shared < most && left.rows[leftEnd - 1 - shared] === right.rows[rightEnd - 1 - shared]) shared++;
+    return left.columns.flatMap((first) =>
+      right.columns.map((second) => {
+        let total = 0;
+        for (let back = shared; back > 0; back--) total += first[leftEnd - back] * second[rightEnd - back];
+        return total;
+      }),
+    );
+  }
+
+  /** The covariance of the pose `to` as seen from the pose `from`, as a twist in the frame of `to`. */
+  relativeCovariance(from: Variable, to: Variable): Matrix3 {
+    const [fromPose, toPose] = [poseOf(from), poseOf(to)];
+    const ownFromWorld = (yaw: number): Matrix3 => adjoint({ x: 0, y: 0, yaw: -yaw });
+    const byFrom = multiply(adjoint(between(toPose, fromPose)), ownFromWorld(fromPose.yaw));
+    const byTo = ownFromWorld(toPose.yaw);
+    const cross = multiply(multiply(byFrom, this.covariance(from, to)), transpose(byTo));
+    const own = add(sandwich(byFrom, this.covariance(from)), sandwich(byTo, this.covariance(to)));
+    return add(own, add(cross, transpose(cross)), -1);
+  }
+
+  private inverseColumns(variable: Variable): InverseColumns {
+    const cached = this.cache.get(variable);
+    if (cached) return cached;
+    const { pattern } = this.cholesky;
+    const path: number[] = [];
+    const rows: number[] = [];
+    for (let block = this.blockOfVariable.get(variable) ?? -1; block >= 0; block = pattern.parentOf(block)) {
+      path.push(block);
+      for (let row = pattern.starts[block]; row < pattern.starts[block + 1]; row++) rows.push(row);
+    }
+    const columns = Array.from({ length: variable.manifold.dimension }, (_, index) => {
+      const column = new Float64Array(rows.length);
+      if (rows.length > 0) this.work[rows[index]] = 1;
+      for (const block of path) this.cholesky.forwardColumn(block, this.work);
+      for (let at = 0; at < rows.length; at++) {
+        column[at] = this.work[rows[at]];
+        this.work[rows[at]] = 0;
+      }
+      return column;
+    });
+    if (this.cachedRows > CACHE_BUDGET_ROWS) {
+      this.cache.clear();
+      this.cachedRows = 0;
+    }
+    this.cachedRows += rows.length;
+    this.cache.set(variable, { rows, columns });
+    return { rows, columns };
+  }
+}

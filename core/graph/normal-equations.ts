@@ -1,0 +1,103 @@
+import { BlockPattern } from './block-pattern';
+import { chi2Of, columnCount, type Factor } from './factor';
+import { minimumDegreeOrder } from './ordering';
+import type { Variable } from './variable';
+
+/** JᵀJ and −Jᵀr of a set of factors, laid out for the Cholesky factor. */
+export class NormalEquations {
+  /** The free variables in elimination order. */
+  readonly variables: readonly Variable[];
+  readonly blockOfVariable = new Map<Variable, number>();
+  readonly pattern: BlockPattern;
+  readonly hessian: Float64Array;
+  readonly descent: Float64Array;
+  /** Each factor's variables as blocks, with -1 for a fixed one. */
+  private readonly blocks: number[][];
+  /** Where each pair of blocks goes in `hessian`, in the order that `accumulate` visits them. */
+  private readonly offsets: number[][];
+  private readonly residual: Float64Array<ArrayBuffer>;
+  private readonly jacobian: Float64Array;
+
+  constructor(private readonly factors: readonly Factor[]) {
+    const found = [...new Set(factors.flatMap((factor) => factor.variables))].filter(({ fixed }) => !fixed);
+    const numberBlocks = (variables: readonly Variable[]): number[][] => {
+      variables.forEach((variable, block) => this.blockOfVariable.set(variable, block));
+      return factors.map((factor) => factor.variables.map((variable) => this.blockOfVariable.get(variable) ?? -1));
+    };
+    this.variables = minimumDegreeOrder(adjacencyOf(numberBlocks(found), found.length)).map((index) => found[index]);
+    this.blocks = numberBlocks(this.variables);
+    const sizes = this.variables.map(({ manifold }) => manifold.dimension);
+    this.pattern = new BlockPattern(sizes, adjacencyOf(this.blocks, found.length));
+    this.offsets = this.blocks.map((blocks) => {
+      const offsets: number[] = [];
+      for (const row of blocks) {
+        for (const column of blocks) if (column >= 0 && column <= row) offsets.push(this.pattern.offsetOf(row, column));
+      }
+      return offsets;
+    });
+    this.hessian = new Float64Array(this.pattern.valueCount);
+    this.descent = new Float64Array(this.pattern.scalarCount);
+    const largest = (size: (factor: Factor) => number): number =>
+      factors.reduce((most, factor) => Math.max(most, size(factor)), 0);
+    this.residual = new Float64Array(largest((factor) => factor.dimension));
+    this.jacobian = new Float64Array(largest((factor) => factor.dimension * columnCount(factor)));
+  }
+
+  /** The sum of the factors' chi², each through its kernel. */
+  cost(): number {
+    let total = 0;
+    for (const factor of this.factors) {
+      const chi2 = chi2Of(factor, this.residual);
+      total += factor.kernel ? factor.kernel.cost(chi2) : chi2;
+    }
+    return total;
+  }
+
+  linearise(): void {
+    this.hessian.fill(0);
+    this.descent.fill(0);
+    this.factors.forEach((factor, index) => {
+      const weight = factor.kernel?.weight(chi2Of(factor, this.residual)) ?? 1;
+      if (weight === 0) return;
+      factor.evaluate(this.residual, this.jacobian);
+      this.accumulate(factor, this.blocks[index], this.offsets[index], weight);
+    });
+  }
+
+  private accumulate(factor: Factor, blocks: number[], offsets: number[], weight: number): void {
+    const { jacobian, residual, hessian, descent } = this;
+    const { variables, dimension } = factor;
+    const columns = columnCount(factor);
+    const end = dimension * columns;
+    let pair = 0;
+    for (let a = 0, firstA = 0; a < blocks.length; firstA += variables[a++].manifold.dimension) {
+      if (blocks[a] < 0) continue;
+      const sizeA = variables[a].manifold.dimension;
+      for (let i = 0; i < sizeA; i++) {
+        let total = 0;
+        for (let row = 0; row < dimension; row++) total += jacobian[row * columns + firstA + i] * residual[row];
+        descent[this.pattern.starts[blocks[a]] + i] -= weight * total;
+      }
+      for (let b = 0, firstB = 0; b < blocks.length; firstB += variables[b++].manifold.dimension) {
+        if (blocks[b] < 0 || blocks[b] > blocks[a]) continue;
+        const sizeB = variables[b].manifold.dimension;
+        let at = offsets[pair++];
+        for (let i = firstA; i < firstA + sizeA; i++) {
+          for (let j = firstB; j < firstB + sizeB; j++) {
+            let total = 0;
+            for (let row = 0; row < end; row += columns) total += jacobian[row + i] * jacobian[row + j];
+            hessian[at++] += weight * total;
+          }
+        }
+      }
+    }
+  }
+}
+
+function adjacencyOf(cliques: readonly number[][], count: number): number[][] {
+  const adjacency = Array.from({ length: count }, (): number[] => []);
+  for (const blocks of cliques) {
+    for (const a of blocks) for (const b of blocks) if (a !== b && a >= 0 && b >= 0) adjacency[a].push(b);
+  }
+  return adjacency.map((blocks) => [...new Set(blocks)]);
+}

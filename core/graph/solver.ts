@@ -1,0 +1,86 @@
+import { assert } from '../support/errors';
+import { BlockCholesky } from './block-cholesky';
+import type { Factor } from './factor';
+import { Marginals } from './marginals';
+import { NormalEquations } from './normal-equations';
+
+export interface SolveOptions {
+  maxIterations?: number;
+  /** Stop when a step lowers the cost by less than this share of it. */
+  tolerance?: number;
+}
+
+export interface SolveReport {
+  initialCost: number;
+  cost: number;
+  iterations: number;
+  converged: boolean;
+}
+
+/** So slight that steps are Gauss-Newton's, yet a direction that nothing measures stays where it is. */
+const LEAST_DAMPING = 1e-13;
+const MOST_DAMPING = 1e8;
+const NEGLIGIBLE_COST = 1e-14;
+
+/**
+ * Sparse Levenberg-Marquardt over the factors' variables, which it moves in place. The ordering and the pattern are
+ * worked out once, so solving again after a change of values or kernels is a warm start.
+ */
+export class Solver {
+  private readonly equations: NormalEquations;
+  private readonly cholesky: BlockCholesky;
+
+  constructor(factors: readonly Factor[]) {
+    this.equations = new NormalEquations(factors);
+    this.cholesky = new BlockCholesky(this.equations.pattern);
+  }
+
+  solve({ maxIterations = 100, tolerance = 1e-6 }: SolveOptions = {}): SolveReport {
+    const initialCost = this.equations.cost();
+    let cost = initialCost;
+    let damping = LEAST_DAMPING;
+    let converged = cost < NEGLIGIBLE_COST;
+    let iterations = 0;
+    for (; !converged && iterations < maxIterations; iterations++) {
+      this.equations.linearise();
+      const negligible = tolerance * cost + NEGLIGIBLE_COST;
+      let next = this.tryStep(damping, cost);
+      while (!(next <= cost + negligible) && damping < MOST_DAMPING) {
+        damping = Math.max(1e-8, damping * 10);
+        next = this.tryStep(damping, cost);
+      }
+      converged = !(cost - next > negligible);
+      if (next < cost) cost = next;
+      damping = Math.max(LEAST_DAMPING, damping / 10);
+    }
+    return { initialCost, cost, iterations, converged };
+  }
+
+  /** Covariances at the present values. */
+  marginals(): Marginals {
+    const { equations } = this;
+    const cholesky = new BlockCholesky(equations.pattern);
+    equations.linearise();
+    let damping = LEAST_DAMPING;
+    while (!cholesky.factor(equations.hessian, damping)) {
+      damping *= 100;
+      assert(damping < MOST_DAMPING, 'The information matrix is not finite');
+    }
+    return new Marginals(cholesky, equations.blockOfVariable);
+  }
+
+  /** The cost after a step, which is kept only if it is below `costToBeat`. */
+  private tryStep(damping: number, costToBeat: number): number {
+    const { variables, pattern, hessian, descent } = this.equations;
+    if (!this.cholesky.factor(hessian, damping)) return Infinity;
+    const step = descent.slice();
+    this.cholesky.solve(step);
+    const saved = variables.map(({ value }) => value.slice());
+    variables.forEach(({ manifold, value }, block) => {
+      manifold.retract(value, step, pattern.starts[block]);
+    });
+    const cost = this.equations.cost();
+    if (!(cost < costToBeat)) for (const [block, { value }] of variables.entries()) value.set(saved[block]);
+    return cost;
+  }
+}

@@ -1,0 +1,7 @@
+export { cfar } from './cfar';
+export { correlate } from './correlate';
+
+/** Where the caller may put its buffers. */
+export function heapBase(): usize {
+  return (__heap_base + 15) & ~15;
+}

@@ -1,0 +1,39 @@
+import { kernels, reserve } from './runtime';
+
+/** In the kernel's order. */
+export const CFAR_VARIANTS = ['soca', 'goca', 'ca'] as const;
+export type CfarVariant = (typeof CFAR_VARIANTS)[number];
+
+export const CFAR_GAIN_ONE = 1024;
+
+export interface CfarParameters {
+  variant: CfarVariant;
+  /** On each side; at most 128, so that the sums fit 16 bits. */
+  trainingCells: number;
+  guardCells: number;
+  /** The threshold is the training sum times this, over `CFAR_GAIN_ONE`. */
+  gain: number;
+  minIntensity: number;
+}
+
+/** Rows with no full window before them never detect; those with none after them use the one before. */
+export function cfarKernel(pixels: Uint8Array, beams: number, parameters: CfarParameters): Uint8Array {
+  const { variant, trainingCells, guardCells, gain, minIntensity } = parameters;
+  const [image, mask, sums] = reserve(pixels.length, pixels.length, 4 * (beams + 8));
+  const { memory, cfar } = kernels();
+  new Uint8Array(memory.buffer).set(pixels, image);
+  const rows = pixels.length / beams;
+  cfar(
+    image,
+    mask,
+    sums,
+    beams,
+    rows,
+    trainingCells,
+    guardCells,
+    CFAR_VARIANTS.indexOf(variant),
+    Math.min(gain, 0xffff),
+    minIntensity,
+  );
+  return new Uint8Array(memory.buffer).slice(mask, mask + pixels.length);
+}

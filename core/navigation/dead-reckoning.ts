@@ -1,0 +1,117 @@
+import { apply } from '../geometry/matrix3';
+import { matrixFromEuler } from '../geometry/rotation';
+import type { Settings } from '../settings/schema';
+import { differences, interpolate, lastAtOrBelow, median } from '../support/numbers';
+import { counted } from '../support/wording';
+import type { Attitude } from './attitude';
+import type { HeadingKind, NavigationLog, VelocityKind } from './log';
+import { withoutSpikes } from './outliers';
+import { filterSeries, type Series } from './series';
+import type { Track } from './track';
+
+export interface DeadReckoning {
+  /** It starts at x = y = 0. */
+  track: Track;
+  velocityKind: VelocityKind;
+  headingKind: HeadingKind;
+  /** At each of the track's times, the seconds so far for which the velocity, and the heading, had to be guessed. */
+  guessedVelocityS: Float64Array;
+  guessedHeadingS: Float64Array;
+  warnings: string[];
+}
+
+const VELOCITY_SPIKE_MPS = 0.25;
+const DEPTH_SPIKE_M = 0.5;
+const FILL_INTERVAL_S = 0.2;
+/** With every sensor silent for longer than this, the recorder was off, and any motion would be invented. */
+const LONGEST_COAST_S = 30;
+
+/** Integrates the body's velocity along its heading, or takes the vehicle's own odometry. Undefined without either. */
+export function deadReckon(
+  log: NavigationLog,
+  attitude: Attitude,
+  settings: Settings['navigation'],
+): DeadReckoning | undefined {
+  const recorded = log.velocity ?? log.position;
+  if (!recorded) return undefined;
+  const motion = log.velocity ? validVelocity(log.velocity, log.velocityKind, settings.maxSpeedMps) : recorded;
+  if (motion.times.length < 2) return undefined;
+
+  const times = log.velocity ? trackTimes(recorded.times, attitude.yaw.times) : recorded.times;
+  const sample = (series: Series | undefined, column = 0): Float64Array =>
+    times.map((time) => (series ? interpolate(series.times, series.columns[column], time) : 0));
+  const depth = log.depth && withoutSpikes(log.depth, DEPTH_SPIKE_M);
+  const [first, second] = [sample(motion, 0), sample(motion, 1)];
+  const track: Track = {
+    times,
+    x: first.map((x) => x - first[0]),
+    y: second.map((y) => y - second[0]),
+    z: sample(depth).map((value) => 0 - value),
+    roll: sample(attitude.tilt, 0),
+    pitch: sample(attitude.tilt, 1),
+    yaw: sample(attitude.yaw),
+  };
+  if (log.velocity) integrate(track, first, second, sample(motion, 2));
+
+  const dropped = recorded.times.length - motion.times.length;
+  const total = counted(recorded.times.length, 'velocity reading');
+  return {
+    track,
+    velocityKind: settings.velocity === 'auto' ? log.velocityKind : settings.velocity,
+    headingKind: attitude.headingKind,
+    guessedVelocityS: guessedSeconds(times, motion.times),
+    guessedHeadingS: guessedSeconds(times, attitude.yaw.times),
+    warnings: dropped > 0 ? [`${dropped} of ${total} had no bottom lock or were outliers, and were bridged.`] : [],
+  };
+}
+
+function validVelocity(velocity: Series, kind: VelocityKind, maxSpeedMps: number): Series {
+  const [forward, port, up] = velocity.columns;
+  const plausible = filterSeries(velocity, (row) => Math.hypot(forward[row], port[row], up[row] || 0) <= maxSpeedMps);
+  // A commanded speed jumps by nature, so only measurements are tested for spikes.
+  return kind === 'measured' ? withoutSpikes(plausible, VELOCITY_SPIKE_MPS) : plausible;
+}
+
+/** The velocity's times, and the heading's wherever those pause, so that turns are followed through a dropout. */
+function trackTimes(velocityTimes: Float64Array, headingTimes: Float64Array): Float64Array {
+  const times = [...velocityTimes];
+  let latest = -Infinity;
+  for (const time of headingTimes) {
+    const below = lastAtOrBelow(velocityTimes, time);
+    const sinceS = time - Math.max(latest, below < 0 ? -Infinity : velocityTimes[below]);
+    const untilS = (velocityTimes.at(below + 1) ?? Infinity) - time;
+    if (sinceS >= FILL_INTERVAL_S && untilS >= FILL_INTERVAL_S) times.push((latest = time));
+  }
+  return Float64Array.from(times).sort();
+}
+
+/** The trapezoid rule, in the world frame. */
+function integrate(track: Track, forward: Float64Array, port: Float64Array, up: Float64Array): void {
+  const { times, x, y, roll, pitch, yaw } = track;
+  const longestS = Math.max(LONGEST_COAST_S, 5 * median(differences(times)));
+  let previous = [0, 0];
+  for (let at = 0; at < times.length; at++) {
+    // A velocity with no vertical part is already horizontal, and must not be tilted.
+    const level = Number.isNaN(up[at]);
+    const rotation = matrixFromEuler({ roll: level ? 0 : roll[at], pitch: level ? 0 : pitch[at], yaw: yaw[at] });
+    const [east, north] = apply(rotation, [forward[at], port[at], level ? 0 : up[at]]);
+    if (at > 0) {
+      const intervalS = times[at] - times[at - 1];
+      const halfS = intervalS > longestS ? 0 : intervalS / 2;
+      x[at] = x[at - 1] + halfS * (previous[0] + east);
+      y[at] = y[at - 1] + halfS * (previous[1] + north);
+    }
+    previous = [east, north];
+  }
+}
+
+function guessedSeconds(times: Float64Array, sampleTimes: Float64Array): Float64Array {
+  const longestS = Math.max(1, 5 * median(differences(sampleTimes)) || 0);
+  const guessed = new Float64Array(times.length);
+  for (let at = 1; at < times.length; at++) {
+    const below = lastAtOrBelow(sampleTimes, (times[at - 1] + times[at]) / 2);
+    const sampled = sampleTimes[below + 1] - sampleTimes[below] <= longestS;
+    guessed[at] = guessed[at - 1] + (sampled ? 0 : times[at] - times[at - 1]);
+  }
+  return guessed;
+}

@@ -1,0 +1,35 @@
+import type { Series } from './series';
+
+export type VelocityKind = 'measured' | 'estimated';
+export type HeadingKind = 'absolute' | 'drifting';
+
+/** What the vehicle's own sensors recorded. Each importer fills in the series that its format has. */
+export interface NavigationLog {
+  velocityKind: VelocityKind;
+  headingKind: HeadingKind;
+  /** Forward, port and up in the body frame; NaN where there was no reading. */
+  velocity?: Series;
+  /** x and y from the vehicle's own odometry, in place of a velocity. */
+  position?: Series;
+  yaw?: Series;
+  /** Roll and pitch. */
+  tilt?: Series;
+  /** An IMU's quaternion (x, y, z, w) as it was sent, since its mounting and convention are still to be worked out. */
+  orientation?: Series;
+  /** A gyro's turn since its last sample, about each of its own three axes. */
+  gyro?: Series;
+  /** Positive down. */
+  depth?: Series;
+  altitude?: Series;
+}
+
+export const SERIES_NAMES = [
+  'velocity',
+  'position',
+  'yaw',
+  'tilt',
+  'orientation',
+  'gyro',
+  'depth',
+  'altitude',
+] as const;

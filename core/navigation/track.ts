@@ -1,0 +1,45 @@
+import { unwrapAngles, wrapAngle } from '../geometry/angles';
+import { compose, type Pose2 } from '../geometry/pose2';
+import { differences, interpolate, sum } from '../support/numbers';
+
+/** The body's pose in the world through time. Yaw is unwrapped, so it can be interpolated. */
+export interface Track {
+  times: Float64Array;
+  x: Float64Array;
+  y: Float64Array;
+  z: Float64Array;
+  roll: Float64Array;
+  pitch: Float64Array;
+  yaw: Float64Array;
+}
+
+/** Before the track starts and after it ends, the vehicle is taken to be still. */
+export function poseAt({ times, x, y, yaw }: Track, time: number): Pose2 {
+  return {
+    x: interpolate(times, x, time),
+    y: interpolate(times, y, time),
+    yaw: wrapAngle(interpolate(times, yaw, time)),
+  };
+}
+
+/** The same track with other planar poses, one for each of its times. */
+export function withPoses(track: Track, replace: (pose: Pose2, time: number) => Pose2): Track {
+  const poses = Array.from(track.times, (time, at) =>
+    replace({ x: track.x[at], y: track.y[at], yaw: track.yaw[at] }, time),
+  );
+  return {
+    ...track,
+    x: Float64Array.from(poses, ({ x }) => x),
+    y: Float64Array.from(poses, ({ y }) => y),
+    yaw: unwrapAngles(poses.map(({ yaw }) => yaw)),
+  };
+}
+
+export function transformTrack(targetFromSource: Pose2, track: Track): Track {
+  return withPoses(track, (pose) => compose(targetFromSource, pose));
+}
+
+export function trackLength({ x, y }: Track): number {
+  const northward = differences(y);
+  return sum(differences(x).map((eastward, at) => Math.hypot(eastward, northward[at])));
+}

@@ -1,0 +1,156 @@
+import { wrapAngle } from '../geometry/angles';
+import { add, diagonal, invert, type Matrix3, quadraticForm, sandwich } from '../geometry/matrix3';
+import { downsample, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
+import { adjoint, type Pose2 } from '../geometry/pose2';
+import { correlateKernel, WINDOW_COLUMN_STEP } from '../kernels/correlate';
+import { clamp, quantile, range } from '../support/numbers';
+import type { Target } from './target';
+
+/** Where the source is thought to lie in the target's frame. The covariance is of a twist at the source. */
+export interface PosePrior {
+  pose: Pose2;
+  covariance: Matrix3;
+}
+
+export interface SearchResult {
+  /** Local maxima of the fit, the likeliest first. */
+  peaks: Pose2[];
+  /** About how many different alignments were tried, and so how lucky the best may be. */
+  trials: number;
+}
+
+const WINDOW_SIGMAS = 3.5;
+const MAX_HALF_STEPS = 23;
+const MAX_HALF_TURNS = 30;
+const SUMMIT_SHARE = 0.4;
+/** In one octant of the window. Neighbouring poses fit nearly alike, and the prior favours the middle. */
+const LATTICE_POINTS_PER_TRIAL = 20;
+const MAX_GRID_SIDE = 1500;
+const FULL_SCORE = 31;
+const MAX_PEAKS = 8;
+/** The share of the scan that one unit of the prior's chi² outweighs. */
+const PRIOR_SHARE = 0.006;
+
+interface Lattice {
+  stepM: number;
+  stepYaw: number;
+  halfX: number;
+  halfY: number;
+  halfYaw: number;
+}
+
+/** Scores every pose on a lattice over the prior's uncertainty. The wider that is, the coarser the lattice. */
+export function searchPoses(source: Points, target: Target, prior: PosePrior): SearchResult {
+  const covariance = sandwich(adjoint({ x: 0, y: 0, yaw: prior.pose.yaw }), prior.covariance);
+  const lattice = latticeFor(source, covariance, target.cellM);
+  const { stepM, stepYaw, halfX, halfY, halfYaw } = lattice;
+  const sparse = downsample(source, 1.5 * stepM);
+  const columns = WINDOW_COLUMN_STEP * Math.ceil((2 * halfX + 1) / WINDOW_COLUMN_STEP);
+  const rows = 2 * halfY + 1;
+  const turned = range(2 * halfYaw + 1).map((turn) =>
+    transformPoints({ ...prior.pose, yaw: prior.pose.yaw + (turn - halfYaw) * stepYaw }, sparse),
+  );
+  const scores = scoreWindows(turned, target.points, lattice, { columns, rows });
+
+  const slack = diagonal(stepM ** 2, stepM ** 2, stepYaw ** 2);
+  const information = invert(add(covariance, slack));
+  const penalty = FULL_SCORE * Math.max(0.25, PRIOR_SHARE * pointCount(sparse));
+  // The best score may lie outside the prior's ellipsoid, so the floor under it is a generous one.
+  const floor = 1 + Math.floor(SUMMIT_SHARE * greatest(scores));
+  const peaks: { pose: Pose2; merit: number }[] = [];
+  for (const at of summitsOf(scores, floor, columns, rows * columns)) {
+    const x = ((at % columns) - halfX) * stepM;
+    const y = ((Math.floor(at / columns) % rows) - halfY) * stepM;
+    const yaw = (Math.floor(at / (columns * rows)) - halfYaw) * stepYaw;
+    const chi2 = quadraticForm(information, [x, y, yaw]);
+    if (chi2 > WINDOW_SIGMAS ** 2 + 2) continue;
+    const pose = { x: prior.pose.x + x, y: prior.pose.y + y, yaw: wrapAngle(prior.pose.yaw + yaw) };
+    peaks.push({ pose, merit: scores[at] - penalty * chi2 });
+  }
+  peaks.sort((a, b) => b.merit - a.merit);
+  return {
+    peaks: peaks.slice(0, MAX_PEAKS).map(({ pose }) => pose),
+    trials: (halfX * halfY * halfYaw) / LATTICE_POINTS_PER_TRIAL,
+  };
+}
+
+function greatest(scores: Uint16Array): number {
+  let most = 0;
+  for (let at = 0; at < scores.length; at++) if (scores[at] > most) most = scores[at];
+  return most;
+}
+
+function latticeFor(source: Points, covariance: Matrix3, cellM: number): Lattice {
+  const [reachX, reachY, reachYaw] = [0, 4, 8].map((entry) => WINDOW_SIGMAS * Math.sqrt(covariance[entry]));
+  const ranges = rangesOf(source);
+  const leverM = Math.max(cellM, quantile(ranges, 0.75));
+  // Beyond a quarter of the scan's own size, a coarser lattice would see no shape at all.
+  const wanted = Math.min(leverM / 4, Math.max(reachX, reachY) / MAX_HALF_STEPS);
+  const stepM = Math.max(cellM, wanted, (2 * quantile(ranges, 1)) / MAX_GRID_SIDE);
+  const turn = Math.min(Math.PI, reachYaw);
+  const stepYaw = Math.max(stepM / leverM, turn / MAX_HALF_TURNS);
+  const halfSteps = (reach: number): number => clamp(Math.ceil(reach / stepM) + 3, 3, MAX_HALF_STEPS);
+  return { stepM, stepYaw, halfX: halfSteps(reachX), halfY: halfSteps(reachY), halfYaw: Math.ceil(turn / stepYaw) + 2 };
+}
+
+/** Draws the target's blurred points on a grid that holds every window, and sums the windows. */
+function scoreWindows(
+  turned: readonly Points[],
+  target: Points,
+  { stepM, halfX, halfY }: Lattice,
+  window: { columns: number; rows: number },
+): Uint16Array {
+  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const points of turned) {
+    for (let at = 0; at < points.length; at += 2) {
+      minX = Math.min(minX, points[at]);
+      maxX = Math.max(maxX, points[at]);
+      minY = Math.min(minY, points[at + 1]);
+      maxY = Math.max(maxY, points[at + 1]);
+    }
+  }
+  const columns = Math.ceil((maxX - minX) / stepM) + window.columns + 1;
+  const rows = Math.ceil((maxY - minY) / stepM) + window.rows + 1;
+  const grid = new Uint8Array(columns * rows);
+  for (let at = 0; at < target.length; at += 2) {
+    const x = (target[at] - minX) / stepM + halfX;
+    const y = (target[at + 1] - minY) / stepM + halfY;
+    const [left, right] = [Math.max(0, Math.ceil(x - 2)), Math.min(columns - 1, Math.floor(x + 2))];
+    const top = Math.min(rows - 1, Math.floor(y + 2));
+    for (let row = Math.max(0, Math.ceil(y - 2)); row <= top; row++) {
+      for (let column = left; column <= right; column++) {
+        const closeness = 1 - ((column - x) * (column - x) + (row - y) * (row - y)) / 4;
+        const score = (FULL_SCORE * closeness * closeness) | 0;
+        if (closeness > 0 && score > grid[row * columns + column]) grid[row * columns + column] = score;
+      }
+    }
+  }
+  const corners = turned.map((points) => {
+    const cells = new Int32Array(pointCount(points));
+    for (let index = 0; index < cells.length; index++) {
+      cells[index] =
+        Math.round((points[2 * index + 1] - minY) / stepM) * columns + Math.round((points[2 * index] - minX) / stepM);
+    }
+    return cells;
+  });
+  return correlateKernel(grid, columns, corners, window);
+}
+
+/** Ties go to the earlier cell, so a flat ridge has one summit and not many. */
+function summitsOf(scores: Uint16Array, floor: number, rowStride: number, turnStride: number): number[] {
+  const steps = [1, rowStride, turnStride, rowStride - 1, rowStride + 1];
+  for (const row of [-rowStride, 0, rowStride])
+    steps.push(turnStride + row - 1, turnStride + row, turnStride + row + 1);
+  const summits: number[] = [];
+  for (let at = 1; at < scores.length - 1; at++) {
+    const score = scores[at];
+    if (score < floor || scores[at - 1] >= score || scores[at + 1] > score) continue;
+    let highest = true;
+    for (let index = 1; highest && index < steps.length; index++) {
+      const step = steps[index];
+      highest = (at < step || scores[at - step] < score) && (at + step >= scores.length || scores[at + step] <= score);
+    }
+    if (highest) summits.push(at);
+  }
+  return summits;
+}

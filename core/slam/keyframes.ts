@@ -1,0 +1,86 @@
+import { radians, wrapAngle } from '../geometry/angles';
+import { downsample, joinPoints, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
+import { between, distanceBetween, type Pose2 } from '../geometry/pose2';
+import type { DeadReckoning } from '../navigation/dead-reckoning';
+import { poseAt } from '../navigation/track';
+import type { Settings } from '../settings/schema';
+import type { Contacts } from '../sonar/contacts';
+import { clamp, quantile, spread } from '../support/numbers';
+
+export interface Keyframe extends Contacts {
+  timeS: number;
+  /** Its number among the sonar's frames. */
+  frame: number;
+  deadReckoned: Pose2;
+}
+
+export interface KeyframeSet {
+  keyframes: Keyframe[];
+  /** The matching detail. Every length in the matcher is a multiple of it. */
+  resolutionM: number;
+}
+
+const CELLS_PER_RANGE = 60;
+const CELLS_PER_KEYFRAME = 5;
+const FINEST_M = 0.08;
+const COARSEST_M = 2;
+/** Allows for times that were rounded differently in two tables. */
+const CLOCK_SLACK_S = 0.1;
+/** A vehicle whose velocity is only estimated may be drifting while it reports none. */
+const LONGEST_INTERVAL_S = { measured: 60, estimated: 8 };
+
+/** Picks frames that are far enough apart by dead reckoning. Frames outside the navigation's span cannot be placed. */
+export function selectKeyframes(
+  times: Float64Array,
+  contacts: readonly Contacts[],
+  { track, velocityKind }: DeadReckoning,
+  settings: Pick<Settings, 'keyframes' | 'matching'>,
+): KeyframeSet {
+  const { distanceM, turnDeg } = settings.keyframes;
+  const resolutionM =
+    settings.matching.resolutionM === 'auto' ? resolutionFor(contacts) : settings.matching.resolutionM;
+  const spacingM = distanceM === 'auto' ? CELLS_PER_KEYFRAME * resolutionM : distanceM;
+  const [startS, endS] = [track.times[0] - CLOCK_SLACK_S, track.times[track.times.length - 1] + CLOCK_SLACK_S];
+  const usable = Array.from(times, (timeS, frame) => ({
+    timeS,
+    frame,
+    deadReckoned: poseAt(track, timeS),
+    ...contacts[frame],
+  })).filter(({ timeS, points }) => timeS >= startS && timeS <= endS && pointCount(points) > 0);
+
+  const keyframes: Keyframe[] = [];
+  for (const candidate of usable) {
+    const last = keyframes.at(-1);
+    if (
+      !last ||
+      candidate === usable.at(-1) ||
+      distanceBetween(last.deadReckoned, candidate.deadReckoned) >= spacingM ||
+      Math.abs(wrapAngle(candidate.deadReckoned.yaw - last.deadReckoned.yaw)) >= radians(turnDeg) ||
+      candidate.timeS - last.timeS >= LONGEST_INTERVAL_S[velocityKind]
+    ) {
+      keyframes.push(candidate);
+    }
+  }
+  return { keyframes, resolutionM };
+}
+
+/** A sonar's blur grows with range, so the detail follows the range at which this mission's contacts lie. */
+function resolutionFor(contacts: readonly Contacts[]): number {
+  const ranges = rangesOf(joinPoints(spread(contacts, 200).map(({ outline }) => outline)));
+  return clamp((quantile(ranges, 0.75) || 0) / CELLS_PER_RANGE, FINEST_M, COARSEST_M);
+}
+
+/** The outlines of keyframes `first` to `last` in the frame of keyframe `anchor`. */
+export function localMap(
+  keyframes: readonly Keyframe[],
+  poses: readonly Pose2[],
+  anchor: number,
+  first: number,
+  last: number,
+): Points {
+  const clouds: Points[] = [];
+  for (let index = Math.max(0, first); index <= Math.min(last, poses.length - 1); index++) {
+    clouds.push(transformPoints(between(poses[anchor], poses[index]), keyframes[index].outline));
+  }
+  return joinPoints(clouds);
+}

@@ -1,0 +1,66 @@
+import { radians } from '../geometry/angles';
+import { add, diagonal } from '../geometry/matrix3';
+import { between, distanceBetween } from '../geometry/pose2';
+import { matchScan } from '../registration/match';
+import type { PosePrior } from '../registration/search';
+import { Target } from '../registration/target';
+import type { Settings } from '../settings/schema';
+import type { Progress } from '../support/progress';
+import type { Constraint } from './constraint';
+import { type KeyframeSet, localMap } from './keyframes';
+import { type Pairing, proposeLoops } from './loop-candidates';
+import { COVARIANCE_CAUTION, type SolvedGraph } from './solve';
+import { judgeMatch } from './verdict';
+
+const YAW_MARGIN = radians(1);
+
+/** Looks for loop closures round by round, and keeps the latest attempt at every pair of keyframes that it has tried. */
+export class LoopSearch {
+  private readonly attempts = new Map<string, { loop: Constraint; prior: PosePrior }>();
+
+  constructor(
+    private readonly set: KeyframeSet,
+    private readonly settings: Pick<Settings, 'matching' | 'loops'>,
+  ) {}
+
+  /** Matches each later keyframe against the map around an earlier one, anywhere within their uncertainty. */
+  nextRound(graph: SolvedGraph, progress: Progress): Constraint[] {
+    const { keyframes, resolutionM } = this.set;
+    const { matching, loops: gates } = this.settings;
+    const reach = Math.floor((matching.localMapKeyframes - 1) / 2);
+    const pairings = proposeLoops(this.set, graph, matching.localMapKeyframes, this.candidates()).sort(inOrder);
+    let prepared: { from: number; target: Target } | undefined;
+    pairings.forEach(({ from, to }, done) => {
+      progress(done / pairings.length);
+      const margin = diagonal(resolutionM ** 2, resolutionM ** 2, YAW_MARGIN ** 2);
+      const pose = between(graph.poses[from], graph.poses[to]);
+      const prior = { pose, covariance: add(margin, graph.relativeCovariance(from, to), COVARIANCE_CAUTION) };
+      const earlier = this.attempts.get(`${from} ${to}`);
+      if (earlier && !this.hasChanged(earlier.prior, prior)) return;
+      if (prepared?.from !== from) {
+        prepared = {
+          from,
+          target: new Target(localMap(keyframes, graph.poses, from, from - reach, from + reach), resolutionM),
+        };
+      }
+      // An ambiguous loop is refused whole, so no direction is given up to a rival here.
+      const match = matchScan(keyframes[to].outline, prepared.target, prior, { ...gates, maxAmbiguity: 1 });
+      this.attempts.set(`${from} ${to}`, { prior, loop: judgeMatch({ kind: 'loop', from, to }, match, pose, gates) });
+    });
+    return this.candidates();
+  }
+
+  private candidates(): Constraint[] {
+    return [...this.attempts.values()].map(({ loop }) => loop).sort(inOrder);
+  }
+
+  /** Whether a pair is worth matching again. */
+  private hasChanged(before: PosePrior, now: PosePrior): boolean {
+    const varianceOf = ({ covariance }: PosePrior): number => covariance[0] + covariance[4];
+    return distanceBetween(before.pose, now.pose) > this.set.resolutionM || varianceOf(now) < varianceOf(before) / 2;
+  }
+}
+
+function inOrder(a: Pairing, b: Pairing): number {
+  return a.from - b.from || a.to - b.to;
+}

@@ -1,0 +1,154 @@
+import { degrees, radians, wrapAngle } from '../geometry/angles';
+import { invert } from '../geometry/matrix3';
+import type { Pose2 } from '../geometry/pose2';
+import type { Factor } from '../graph/factor';
+import { unknownsNearZero } from '../graph/factors/linear';
+import { cauchy } from '../graph/robust-kernels';
+import type { Variable } from '../graph/variable';
+import type { DeadReckoning } from '../navigation/dead-reckoning';
+import { sum } from '../support/numbers';
+import type { Constraint } from './constraint';
+import { HeadingFactor, type HeadingMeasurement, steadyError } from './factors/heading';
+import { calibratedTravel, TravelFactor } from './factors/travel';
+import { SPAN_STEPS } from './noise-estimate';
+import {
+  EXPOSURE_DISTANCE_M,
+  EXPOSURE_TIME_S,
+  type NavigationNoise,
+  type OdometryStep,
+  stepCovariance,
+  yawVariance,
+} from './odometry';
+
+/** The steady errors of dead reckoning, as the solved graph has them. */
+export interface Calibration {
+  /** True speed over recorded speed. */
+  speedScale: number;
+  /** How fast the recorded heading turns clockwise of the true one. Only for a heading that drifts. */
+  headingDriftDegPerMin?: number;
+  /** Only where the velocity is estimated, and so is through the water. */
+  currentMps?: { east: number; north: number };
+}
+
+/** Speed scale, skew, lever arm forward and to port, current east and north. */
+const TRAVEL_ERROR_SIGMAS = {
+  measured: [0.03, radians(2), 0.3, 0.3, 0, 0],
+  estimated: [0.3, radians(3), 0.3, 0.3, 0.05, 0.05],
+};
+const COMPASS_LOCAL_SIGMA = radians(4);
+const COMPASS_DEVIATION_SIGMA = radians(3);
+/** Holds an unknown at zero. */
+const KNOWN = 1e-7;
+/** Near steel a compass jumps by many times its usual noise. */
+const COMPASS_KERNEL = cauchy(4);
+
+/** Dead reckoning between the keyframes as factors, with its steady errors as unknowns that are solved with the track. */
+export class NavigationModel {
+  private readonly travel: ReturnType<typeof unknownsNearZero>;
+  private readonly heading: ReturnType<typeof unknownsNearZero>;
+  private readonly isCompass: boolean;
+
+  constructor(
+    readonly steps: readonly OdometryStep[],
+    private readonly kinds: Pick<DeadReckoning, 'velocityKind' | 'headingKind'>,
+    readonly noise: NavigationNoise,
+    calibrate: { travel: boolean; heading: boolean },
+  ) {
+    this.isCompass = kinds.headingKind === 'absolute';
+    const allowed = (sigmas: readonly number[], free = calibrate.heading): number[] =>
+      sigmas.map((sigma) => (free && sigma > 0 ? sigma : KNOWN));
+    this.travel = unknownsNearZero(allowed(TRAVEL_ERROR_SIGMAS[kinds.velocityKind], calibrate.travel));
+    // The drift that would by itself explain the noise that was seen.
+    const drift = noise.heading / Math.sqrt(SPAN_STEPS);
+    this.heading = unknownsNearZero(
+      this.isCompass
+        ? [1, ...allowed(new Array<number>(4).fill(COMPASS_DEVIATION_SIGMA))]
+        : allowed([drift / EXPOSURE_TIME_S, drift / EXPOSURE_DISTANCE_M, drift / 2]),
+    );
+  }
+
+  factors(poses: readonly Variable[]): Factor[] {
+    const errors = this.heading.variable;
+    const factors = this.steps.flatMap((step, index): Factor[] => {
+      const [from, to] = [poses[index], poses[index + 1]];
+      return [
+        new TravelFactor([from, to, this.travel.variable], step, Math.sqrt(stepCovariance(step, this.noise)[0])),
+        new HeadingFactor([from, to, errors], this.headingOver(step), this.isCompass ? COMPASS_KERNEL : undefined),
+      ];
+    });
+    if (this.isCompass && this.steps.length > 0) {
+      // The first reading has no earlier error to inherit.
+      const first = this.headingOver(this.steps[0]);
+      const alone = {
+        ...first,
+        toYaw: first.fromYaw,
+        toTerms: first.fromTerms,
+        persistence: 0,
+        sigma: COMPASS_LOCAL_SIGMA,
+      };
+      factors.push(new HeadingFactor([poses[1], poses[0], errors], alone));
+    }
+    return [...factors, this.travel.prior, this.heading.prior];
+  }
+
+  /** The step with its steady errors taken out. */
+  motion(index: number, fromYaw: number): Pose2 {
+    const step = this.steps[index];
+    const { fromTerms, toTerms } = this.headingOver(step);
+    const errors = this.heading.variable.value;
+    const yaw = wrapAngle(step.motion.yaw + steadyError(toTerms, errors) - steadyError(fromTerms, errors));
+    return { ...calibratedTravel(step, this.travel.variable.value, fromYaw), yaw };
+  }
+
+  constraints(poses: readonly Pose2[]): Constraint[] {
+    return this.steps.map((step, from) => ({
+      kind: 'odometry',
+      from,
+      to: from + 1,
+      measured: this.motion(from, poses[from].yaw),
+      information: invert(stepCovariance(step, this.noise)),
+      accepted: true,
+      reason: 'Dead reckoning is always used.',
+      scores: {},
+    }));
+  }
+
+  /** The graph holds its first pose still; this is how far its north then lies from the compass's average north. */
+  get northOffset(): number {
+    return this.isCompass ? this.heading.variable.value[0] : 0;
+  }
+
+  get calibration(): Calibration {
+    const [scale, skew, , , east, north] = this.travel.variable.value;
+    const calibration: Calibration = { speedScale: Math.hypot(1 + scale, skew) };
+    if (this.kinds.velocityKind === 'estimated') calibration.currentMps = { east, north };
+    if (!this.isCompass && this.steps.length > 0) {
+      const drift = sum(
+        this.steps.map((step) => steadyError(this.headingOver(step).toTerms, this.heading.variable.value)),
+      );
+      calibration.headingDriftDegPerMin = (60 * degrees(drift)) / sum(this.steps.map(({ durationS }) => durationS));
+    }
+    return calibration;
+  }
+
+  private headingOver(step: OdometryStep): HeadingMeasurement {
+    const [fromYaw, toYaw] = [step.startYaw, step.startYaw + step.motion.yaw];
+    const variance = yawVariance(step, this.noise);
+    const common = { fromYaw, toYaw, sigma: Math.sqrt(variance) };
+    if (!this.isCompass) {
+      return {
+        ...common,
+        fromTerms: [0, 0, 0],
+        toTerms: [step.durationS, step.motion.x, step.motion.yaw],
+        persistence: 1,
+      };
+    }
+    const persistence = Math.sqrt(Math.max(0, 1 - variance / COMPASS_LOCAL_SIGMA ** 2));
+    return { ...common, fromTerms: deviationTerms(fromYaw), toTerms: deviationTerms(toYaw), persistence };
+  }
+}
+
+/** A constant, then the one-cycle and two-cycle errors that a vehicle's own iron gives its compass. */
+function deviationTerms(yaw: number): number[] {
+  return [1, Math.sin(yaw), Math.cos(yaw), Math.sin(2 * yaw), Math.cos(2 * yaw)];
+}

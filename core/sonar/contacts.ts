@@ -1,0 +1,92 @@
+import { downsample, filterPoints, indexPoints, pointCount, type Points, transformPoints } from '../geometry/points';
+import { between } from '../geometry/pose2';
+import { poseAt, type Track } from '../navigation/track';
+import type { Settings } from '../settings/schema';
+import { median, range, spread } from '../support/numbers';
+import { detectCfar } from './cfar';
+import { type Mounting, type PolarImage, rangeOfRow, type Scan, type SonarFrame } from './frame';
+import { echoCentres } from './thinning';
+
+/** What one frame saw, in the body frame at the frame's time. */
+export interface Contacts {
+  points: Points;
+  /** One point per echo along each beam, so that a thick return is a line. This is what gets matched. */
+  outline: Points;
+}
+
+export interface ContactContext {
+  maxRangeM: number;
+  mounting: Mounting;
+  /** Dead reckoning, to de-skew a scan whose points have their own times. */
+  track: Track;
+  detection: Settings['detection'];
+  mirror: boolean;
+}
+
+const CELLS_PER_RANGE = 500;
+/** Contacts closer along a beam than this share of the sonar's range are one echo. */
+const ECHO_GAP_SHARE = 0.015;
+const SPECKLE_REACH = 2;
+/** A scan is dense enough for a lone point to be noise when most of its points have this many neighbours. */
+const DENSE_NEIGHBOURS = 8;
+
+export function extractContacts(frame: SonarFrame, timeS: number, context: ContactContext): Contacts {
+  const { maxRangeM, mounting, track, detection, mirror } = context;
+  const gapM = ECHO_GAP_SHARE * maxRangeM;
+  const scan = frame.kind === 'scan' ? withoutStrays(frame, maxRangeM, gapM) : scanOfImage(frame, timeS, detection);
+  const place = ({ points, times }: Scan): Points => {
+    const sided = mirror ? points.map((value, at) => (at % 2 === 1 ? -value : value)) : points;
+    return downsample(deskew(transformPoints(mounting, sided), times, timeS, track), maxRangeM / CELLS_PER_RANGE);
+  };
+  return { points: place(scan), outline: place(echoCentres(scan, gapM)) };
+}
+
+/** The CFAR detections that have enough others around them not to be speckle. */
+function scanOfImage(image: PolarImage, timeS: number, detection: Settings['detection']): Scan {
+  const mask = detectCfar(image, detection);
+  const beams = image.bearings.length;
+  const [cosines, sines] = [image.bearings.map(Math.cos), image.bearings.map(Math.sin)];
+  const points: number[] = [];
+  for (let at = mask.indexOf(1); at >= 0; at = mask.indexOf(1, at + 1)) {
+    const [row, beam] = [Math.floor(at / beams), at % beams];
+    let neighbours = -1;
+    for (let r = Math.max(0, row - SPECKLE_REACH); r <= Math.min(image.rows - 1, row + SPECKLE_REACH); r++) {
+      for (let b = Math.max(0, beam - SPECKLE_REACH); b <= Math.min(beams - 1, beam + SPECKLE_REACH); b++) {
+        neighbours += mask[r * beams + b];
+      }
+    }
+    if (neighbours < detection.minNeighbours) continue;
+    const rangeM = rangeOfRow(image, row);
+    points.push(rangeM * cosines[beam], rangeM * sines[beam]);
+  }
+  return { kind: 'scan', points: Float32Array.from(points), times: new Float64Array(points.length / 2).fill(timeS) };
+}
+
+/** Drops points beyond the sonar's range or at the sonar itself and, from a dense scan, those that stand alone. */
+function withoutStrays({ points, times }: Scan, maxRangeM: number, radiusM: number): Scan {
+  const index = indexPoints(points);
+  const neighbours = (at: number): number => index.within(points[2 * at], points[2 * at + 1], radiusM).length - 1;
+  const all = range(pointCount(points));
+  const dense = median(spread(all, 50).map(neighbours)) >= DENSE_NEIGHBOURS;
+  const keep = all.map((at) => {
+    const rangeM = Math.hypot(points[2 * at], points[2 * at + 1]);
+    return rangeM > 0 && rangeM <= 1.1 * maxRangeM && (!dense || neighbours(at) > 0);
+  });
+  return {
+    kind: 'scan',
+    points: filterPoints(points, (_x, _y, at) => keep[at]),
+    times: times.filter((_, at) => keep[at]),
+  };
+}
+
+/** Moves each point from the body frame at its own time to the body frame at `timeS`. */
+export function deskew(points: Points, times: Float64Array, timeS: number, track: Track): Points {
+  const reference = poseAt(track, timeS);
+  const moved = new Float32Array(points.length);
+  for (let first = 0, end = 1; first < times.length; first = end++) {
+    while (times[end] === times[first]) end++;
+    const referenceFromThen = between(reference, poseAt(track, times[first]));
+    moved.set(transformPoints(referenceFromThen, points.subarray(2 * first, 2 * end)), 2 * first);
+  }
+  return moved;
+}

@@ -1,0 +1,38 @@
+import type { Points } from '../geometry/points';
+import type { Pose2 } from '../geometry/pose2';
+
+/** The sonar's pose in the body frame. */
+export type Mounting = Pose2;
+
+/** One ping of an imaging sonar: a row per range, the nearest first, and a column per beam. */
+export interface PolarImage {
+  kind: 'image';
+  /** One per column, positive to port. Beams are seldom evenly spaced. */
+  bearings: Float32Array;
+  rows: number;
+  /** Where the first row begins. */
+  minRangeM: number;
+  rowM: number;
+  pixels: Uint8Array;
+}
+
+/** Contacts that were detected before we got them, each in the body frame at its own time. */
+export interface Scan {
+  kind: 'scan';
+  points: Points;
+  times: Float64Array;
+}
+
+export type SonarFrame = PolarImage | Scan;
+
+export function rangeOfRow({ minRangeM, rowM }: PolarImage, row: number): number {
+  return minRangeM + (row + 0.5) * rowM;
+}
+
+/** From port to starboard. Beams that are formed electronically, as an Oculus's are, are even in the sine. */
+export function beamBearings(count: number, fieldOfView: number, spacing: 'even' | 'sine'): Float32Array {
+  return Float32Array.from({ length: count }, (_, beam) => {
+    const across = count > 1 ? 1 - (2 * beam) / (count - 1) : 0;
+    return spacing === 'even' ? (across * fieldOfView) / 2 : Math.asin(across * Math.sin(fieldOfView / 2));
+  });
+}

@@ -1,0 +1,13 @@
+/** Something wrong with what the user gave us. Hosts show its message and no stack trace. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** A broken invariant is a bug, not bad input. */
+export function assert(condition: unknown, message: string): asserts condition {
+  if (!condition) throw new Error(message);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,71 @@
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function range(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+export function mean(values: ArrayLike<number> & Iterable<number>): number {
+  return sum(values) / values.length;
+}
+
+/** Linear between the order statistics; NaN when there are no values. */
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  const sorted = Float64Array.from(values).sort();
+  const position = fraction * (sorted.length - 1);
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5);
+}
+
+/** The standard deviation of zero-mean values, ignoring outliers. */
+export function robustSigma(values: readonly number[]): number {
+  return 1.4826 * median(values.map(Math.abs));
+}
+
+/** The index of the last sorted value that is not above `target`, or -1. */
+export function lastAtOrBelow(sorted: ArrayLike<number>, target: number): number {
+  let low = -1;
+  let high = sorted.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (sorted[middle] <= target) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+export function nearestIndex(sorted: ArrayLike<number>, target: number): number {
+  const below = Math.max(0, lastAtOrBelow(sorted, target));
+  const above = Math.min(sorted.length - 1, below + 1);
+  return target - sorted[below] <= sorted[above] - target ? below : above;
+}
+
+/** Linear interpolation that holds the end values outside the samples. */
+export function interpolate(times: ArrayLike<number>, values: ArrayLike<number>, time: number): number {
+  const below = lastAtOrBelow(times, time);
+  if (below < 0) return values[0];
+  if (below === times.length - 1) return values[below];
+  const share = (time - times[below]) / (times[below + 1] - times[below]);
+  return values[below] + share * (values[below + 1] - values[below]);
+}
+
+export function differences(values: ArrayLike<number>): Float64Array {
+  return Float64Array.from({ length: Math.max(0, values.length - 1) }, (_, index) => values[index + 1] - values[index]);
+}
+
+/** At most `limit` of the items, evenly spread. */
+export function spread<T>(items: readonly T[], limit: number): T[] {
+  if (items.length <= limit) return [...items];
+  return range(limit).map((index) => items[Math.floor(((index + 0.5) * items.length) / limit)]);
+}

@@ -1,0 +1,25 @@
+import { InvalidArgumentError } from 'commander';
+import type { Start } from '../engine/project/project-file';
+
+export type Assignment = [name: string, value: string];
+
+export function wholeNumber(min: number, max: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${min} to ${max}.`);
+  };
+}
+
+/** For an option of the form NAME=VALUE that may be repeated. */
+export function assignments(text: string, earlier: Assignment[] = []): Assignment[] {
+  const at = text.indexOf('=');
+  if (at < 1 || at === text.length - 1) throw new InvalidArgumentError('It must be a name, "=" and a value.');
+  return [...earlier, [text.slice(0, at), text.slice(at + 1)]];
+}
+
+export function startPose(text: string): Start {
+  const values = text.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (values.length !== 3 || !values.every(Number.isFinite))
+    throw new InvalidArgumentError('It must be three numbers, such as 12.5,-3,270.');
+  return { eastM: values[0], northM: values[1], headingDeg: values[2] };
+}

@@ -1,0 +1,23 @@
+import type { Report } from '../engine/pipeline/report';
+import { ProgressPrinter } from './progress';
+
+/** What a command has to say. */
+export interface Outcome {
+  json?: object;
+  lines: string[];
+  warnings?: string[];
+}
+
+/** Runs a command with its progress and warnings on stderr, and its result alone on stdout. */
+export async function present(flags: { json?: boolean }, run: (report: Report) => Promise<Outcome>): Promise<void> {
+  const progress = new ProgressPrinter();
+  const {
+    json,
+    lines,
+    warnings = [],
+  } = await run(progress.report).finally(() => {
+    progress.clear();
+  });
+  for (const warning of warnings) console.error(`warning: ${warning}`);
+  console.log(flags.json ? JSON.stringify(json, null, 2) : lines.join('\n'));
+}

@@ -1,0 +1,88 @@
+import type { TrajectoryError } from '../../core/evaluation/trajectory-error';
+import { counted, utc } from '../../core/support/wording';
+import type { Evaluation } from '../engine/operations/evaluate';
+import type { Inspection } from '../engine/operations/inspect';
+import type { Optimization } from '../engine/operations/optimize';
+import type { ResultSummary } from '../engine/pipeline/summaries';
+
+function table(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows.at(0)?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
+  return rows.map((row) => `  ${row.map((cell, column) => cell.padEnd(widths[column])).join('  ')}`.trimEnd());
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? ['', title, ...lines] : [];
+}
+
+export function describeInspection({
+  name,
+  format,
+  startS,
+  endS,
+  streams,
+  choices,
+  skipped,
+  problem,
+}: Inspection): string[] {
+  const rows = streams.map(({ name: stream, type, role, count, rateHz, gaps, ...span }) => {
+    const longestS = gaps.reduce((most, gap) => Math.max(most, gap.endS - gap.startS), 0);
+    const pauses = gaps.length > 0 ? `${gaps.length}, up to ${longestS.toFixed(1)} s` : 'none';
+    return [
+      stream,
+      type,
+      role,
+      String(count),
+      `${rateHz.toFixed(2)} Hz`,
+      `${(span.endS - span.startS).toFixed(1)} s`,
+      pauses,
+    ];
+  });
+  return [
+    `${name}: a ${format}, ${(endS - startS).toFixed(1)} s from ${utc(startS)}`,
+    ...section('Streams', table([['Name', 'Type', 'Role', 'Count', 'Rate', 'Span', 'Gaps'], ...rows])),
+    ...section('Choices', table(choices.map(({ subject, choice }) => [subject, choice]))),
+    ...section('Skipped', table(skipped.map((line) => [line]))),
+    ...section('It cannot be processed', problem ? [`  ${problem}`] : []),
+  ];
+}
+
+export function describeResult(result: ResultSummary): string[] {
+  const { scan, loop } = result.constraints;
+  const { speedScale, headingDriftDegPerMin: drift } = result.calibration;
+  return [
+    result.vehicle,
+    ...table([
+      [
+        'Track',
+        `${result.trackLengthM.toFixed(1)} m in ${result.durationS.toFixed(0)} s, ${counted(result.keyframes, 'keyframe')}`,
+      ],
+      ['Scan matches', `${scan.accepted} of ${scan.accepted + scan.rejected} accepted`],
+      ['Loop closures', `${loop.accepted} of ${loop.accepted + loop.rejected} accepted`],
+      ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
+      ['Speed scale', speedScale.toFixed(3)],
+      ...(drift === undefined ? [] : [['Heading drift', `${drift.toFixed(2)}°/min`]]),
+    ]),
+  ];
+}
+
+export function describeEvaluation({ trajectory, deadReckoning }: Evaluation): string[] {
+  const row = (name: string, { planar, rigid, unaligned }: TrajectoryError): string[] => [
+    name,
+    ...[planar, rigid, unaligned].map(({ rmsM }) => `${rmsM.toPrecision(6)} m`),
+  ];
+  return [
+    `RMS position error over ${counted(trajectory.pairs, 'pair')}`,
+    ...table([
+      ['', 'After a 2D fit', 'After an SE(3) fit', 'Unaligned'],
+      row('Track', trajectory),
+      ...(deadReckoning ? [row('Dead reckoning', deadReckoning)] : []),
+    ]),
+  ];
+}
+
+export function describeOptimization({ chi2, poses, edges, closures, iterations, rejected }: Optimization): string[] {
+  const dropped = rejected.length > 0 ? `; ${rejected.length} of ${counted(closures, 'closure')} rejected` : '';
+  return [
+    `chi² ${chi2.toPrecision(7)} for ${counted(poses, 'pose')} and ${counted(edges, 'edge')} after ${counted(iterations, 'iteration')}${dropped}`,
+  ];
+}

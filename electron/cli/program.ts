@@ -1,0 +1,125 @@
+import { existsSync } from 'node:fs';
+import { Command, Option } from 'commander';
+import { InputError } from '../../core/support/errors';
+import { VERSION } from '../engine/build-info';
+import type { ExportRequest } from '../engine/operations/export';
+import { EXPORT_KINDS } from '../engine/operations/export-catalogue';
+import { assignments, startPose, wholeNumber } from './arguments';
+import { present } from './outcome';
+import { describeEvaluation, describeInspection, describeOptimization } from './printing';
+import type { ProcessFlags } from './process-command';
+
+interface Json {
+  json?: boolean;
+}
+
+const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
+const VEHICLE_FLAG = ['--vehicle <name>', "which vehicle (default: the project's first)"] as const;
+
+function requireExisting(path: string | undefined): void {
+  if (path !== undefined && !existsSync(path))
+    throw new InputError(`Cannot read ${path}: there is no such file or folder.`);
+}
+
+/** Each command loads its own code when it runs, which keeps the others quick to start. */
+export function createProgram(): Command {
+  const program = new Command('leadline').exitOverride().version(VERSION).helpCommand(true);
+  program
+    .description('Corrected tracks and maps from underwater sonar missions. Without a command, opens the app.')
+    .argument('[path]', 'a project or a recording to open')
+    .action(async (path: string | undefined) => {
+      if (path && /^[\w-]+$/.test(path) && !existsSync(path))
+        program.error(`error: "${path}" is neither a command nor a file; see --help`);
+      requireExisting(path);
+      await (await import('./launch')).launch(path);
+    });
+
+  program
+    .command('serve')
+    .description('offer the app to a browser on this machine')
+    .argument('[path]', 'a project or a recording to open')
+    .option('--port <number>', 'the port (default: any free one)', wholeNumber(0, 65535))
+    .action(async (path: string | undefined, { port = 0 }: { port?: number }) => {
+      requireExisting(path);
+      console.log(await (await import('./serve')).startServer(path, port));
+    });
+
+  program
+    .command('inspect')
+    .description("list a recording's streams, rates, span and gaps, and what would be skipped")
+    .argument('<recording...>')
+    .option(...JSON_FLAG)
+    .action((paths: string[], flags: Json) =>
+      present(flags, async (report) => {
+        const json = await (await import('../engine/operations/inspect')).inspectRecording(paths, report);
+        return { json, lines: describeInspection(json), warnings: json.warnings };
+      }),
+    );
+
+  program
+    .command('process')
+    .description('correct the track of a recording, and keep the result in a project')
+    .argument('[recording...]', "the parts of one vehicle's recording")
+    .requiredOption('--out <project>', 'the project folder, made or updated')
+    .option('--vehicle <name=recording>', 'a named vehicle; may be repeated', assignments)
+    .option('--start <east,north,heading>', "the first vehicle's start, in metres and compass degrees", startPose)
+    .option('--settings <file>', 'a JSON file of settings')
+    .option('--set <key=value>', 'one setting; may be repeated', assignments)
+    .option('--workers <count>', 'threads for detecting contacts (default: one per core, up to 8)', wholeNumber(1, 64))
+    .option(...JSON_FLAG)
+    .action((recordings: string[], flags: ProcessFlags & Json, command: Command) =>
+      present(flags, async (report) =>
+        (await import('./process-command')).runProcess(recordings, flags, command, report),
+      ),
+    );
+
+  program
+    .command('export')
+    .description("write one of a project's results; the format follows the extension")
+    .argument('<project>')
+    .addOption(new Option('--what <what>').choices(EXPORT_KINDS).makeOptionMandatory())
+    .requiredOption('--to <file>')
+    .option(...VEHICLE_FLAG)
+    .action((folder: string, request: ExportRequest) =>
+      present({}, async (report) => {
+        const project = await (await import('../engine/project/project-file')).readProject(folder);
+        await (await import('../engine/operations/export')).exportFromProject(project, request, { report });
+        return { lines: [`Wrote ${request.to}`] };
+      }),
+    );
+
+  program
+    .command('evaluate')
+    .description('measure a track against a reference')
+    .argument('<project-or-tum>')
+    .requiredOption('--reference <tum>')
+    .option(...VEHICLE_FLAG)
+    .option(...JSON_FLAG)
+    .action((subject: string, flags: { reference: string; vehicle?: string } & Json) =>
+      present(flags, async (report) => {
+        const json = await (await import('../engine/operations/evaluate')).evaluate({ ...flags, subject }, { report });
+        return { json, lines: describeEvaluation(json) };
+      }),
+    );
+
+  program
+    .command('optimize')
+    .description('solve a planar pose graph')
+    .argument('<in.g2o>')
+    .requiredOption('--to <out.g2o>')
+    .option('--robust', 'find wrong loop closures and leave them out')
+    .option(...JSON_FLAG)
+    .action((from: string, flags: { to: string; robust?: boolean } & Json) =>
+      present(flags, async () => {
+        const json = await (
+          await import('../engine/operations/optimize')
+        ).optimizeFile(from, flags.to, flags.robust ?? false);
+        return {
+          json,
+          lines: describeOptimization(json),
+          warnings: json.converged ? [] : ['The solver stopped before it converged.'],
+        };
+      }),
+    );
+  return program;
+}

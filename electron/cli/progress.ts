@@ -1,0 +1,17 @@
+import type { Report } from '../engine/pipeline/report';
+
+/** On a terminal, one line that counts up. In a log, one line for each stage. */
+export class ProgressPrinter {
+  private shown = '';
+
+  readonly report: Report = (stage, fraction) => {
+    const line = process.stderr.isTTY ? `${stage}… ${Math.floor(100 * fraction)} %` : `${stage}…`;
+    if (line !== this.shown) process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${line}` : `${line}\n`);
+    this.shown = line;
+  };
+
+  clear(): void {
+    if (process.stderr.isTTY && this.shown) process.stderr.write('\r\x1b[K');
+    this.shown = '';
+  }
+}

@@ -1,0 +1,52 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Hono } from 'hono';
+import { HTTPException } from 'hono/http-exception';
+import { secureHeaders } from 'hono/secure-headers';
+import { getMimeType } from 'hono/utils/mime';
+import { InputError } from '../../../core/support/errors';
+import { builtFile } from '../build-info';
+import { explain } from '../jobs';
+import type { Session } from '../session';
+import { apiRoutes } from './routes';
+
+export type Engine = (request: Request) => Promise<Response>;
+
+const SELF = ["'self'"];
+const NONE = ["'none'"];
+
+/** The whole app, pages and API, as a function that either host can call. */
+export function createEngine(session: Session): Engine {
+  const app = new Hono()
+    .use(
+      secureHeaders({
+        strictTransportSecurity: false,
+        contentSecurityPolicy: {
+          defaultSrc: NONE,
+          scriptSrc: SELF,
+          styleSrc: SELF,
+          fontSrc: SELF,
+          imgSrc: SELF,
+          connectSrc: SELF,
+          baseUri: NONE,
+          formAction: NONE,
+          frameAncestors: NONE,
+        },
+      }),
+    )
+    .route('/api', apiRoutes(session))
+    .get('/', () => builtPage('index.html'))
+    // The pattern admits no separator and no leading dot, so nothing outside the folder can be named.
+    .get('/assets/:name{[\\w-][\\w.-]*}', (c) => builtPage(join('assets', c.req.param('name'))))
+    .onError((error, c) => {
+      if (error instanceof HTTPException) return c.json({ error: error.message }, error.status);
+      return c.json({ error: explain(error) }, error instanceof InputError ? 422 : 500);
+    });
+  return async (request) => app.fetch(request);
+}
+
+async function builtPage(name: string): Promise<Response> {
+  const bytes = await readFile(join(builtFile('renderer'), name)).catch(() => undefined);
+  if (!bytes) return new Response('Not found', { status: 404 });
+  return new Response(bytes, { headers: { 'Content-Type': getMimeType(name) ?? 'application/octet-stream' } });
+}

@@ -1,0 +1,95 @@
+import { zValidator } from '@hono/zod-validator';
+import { Encoder } from 'cbor-x';
+import { Hono } from 'hono';
+import { stream } from 'hono/streaming';
+import { z } from 'zod';
+import { describeSettings } from '../../../core/settings/form';
+import { overridesSchema } from '../../../core/settings/overrides';
+import { VERSION } from '../build-info';
+import { exists } from '../host/files';
+import { EXPORT_KINDS, type ExportDescription, EXPORTS, NOT_GEOREFERENCED } from '../operations/export-catalogue';
+import { recentProjects } from '../project/recents';
+import { type SampleId, SAMPLES } from '../samples';
+import type { Session } from '../session';
+import { listForPicker } from './folder-listing';
+
+const SAMPLE_IDS = Object.keys(SAMPLES) as [SampleId, ...SampleId[]];
+const path = z.string().min(1);
+const index = z.coerce.number<string>().int().nonnegative();
+const exportRequest = z.object({
+  what: z.enum(EXPORT_KINDS),
+  to: path,
+  vehicle: z.string().optional(),
+  overwrite: z.boolean().default(false),
+});
+
+const cbor = new Encoder({ useRecords: false });
+
+/** Typed arrays travel as they are. */
+function binary(value: unknown): Response {
+  return new Response(new Uint8Array(cbor.encode(value)), { headers: { 'Content-Type': 'application/cbor' } });
+}
+
+/** A request that starts a job answers at once; GET /job follows it. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the typed client is inferred from the routes
+export function apiRoutes(session: Session) {
+  return new Hono()
+    .get('/app', async (c) =>
+      c.json({
+        version: VERSION,
+        workingFolder: process.cwd(),
+        recents: await recentProjects(),
+        samples: SAMPLE_IDS.map((id) => ({ id, name: SAMPLES[id].name, summary: SAMPLES[id].summary })),
+        settings: describeSettings(),
+        exports: EXPORT_KINDS.map((what) => ({ what, ...(EXPORTS[what] as ExportDescription) })),
+        notGeoreferenced: NOT_GEOREFERENCED,
+      }),
+    )
+    .get('/folder', zValidator('query', z.object({ path: path.optional() })), async (c) =>
+      c.json(await listForPicker(c.req.valid('query').path)),
+    )
+    .get('/job', (c) => {
+      c.header('Content-Type', 'application/x-ndjson');
+      return stream(c, async (lines) => {
+        for await (const status of session.jobs.follow()) await lines.writeln(JSON.stringify(status));
+      });
+    })
+    .delete('/job', (c) => {
+      session.jobs.cancel();
+      return c.body(null, 202);
+    })
+    .post('/open', zValidator('json', z.object({ paths: z.array(path).min(1) })), (c) => {
+      session.open(c.req.valid('json').paths);
+      return c.body(null, 202);
+    })
+    .post('/sample', zValidator('json', z.object({ id: z.enum(SAMPLE_IDS) })), (c) => {
+      session.openSample(c.req.valid('json').id);
+      return c.body(null, 202);
+    })
+    .get('/project', (c) => c.json({ project: session.view ?? null }))
+    .delete('/project', async (c) => {
+      await session.close();
+      return c.body(null, 204);
+    })
+    .post('/project/process', zValidator('json', z.object({ settings: overridesSchema })), (c) => {
+      session.process(c.req.valid('json').settings);
+      return c.body(null, 202);
+    })
+    .post('/project/export', zValidator('json', exportRequest), async (c) => {
+      const { overwrite, ...request } = c.req.valid('json');
+      const taken = !overwrite && (await exists(request.to));
+      if (!taken) session.export(request);
+      return c.json({ started: !taken });
+    })
+    .get('/project/vehicles/:vehicle/map', zValidator('param', z.object({ vehicle: index })), (c) =>
+      binary(session.map(c.req.valid('param').vehicle)),
+    )
+    .get(
+      '/project/vehicles/:vehicle/frames/:frame',
+      zValidator('param', z.object({ vehicle: index, frame: index })),
+      async (c) => {
+        const { vehicle, frame } = c.req.valid('param');
+        return binary(await session.frame(vehicle, frame));
+      },
+    );
+}

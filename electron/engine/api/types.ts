@@ -1,0 +1,29 @@
+// All that the renderer may import from outside its own folder.
+import type { apiRoutes } from './routes';
+
+export type Api = ReturnType<typeof apiRoutes>;
+
+export type { StreamRole, StreamSummary } from '../../../core/formats/recording';
+export type { Pose2 } from '../../../core/geometry/pose2';
+export type { Track } from '../../../core/navigation/track';
+export type { SettingField, SettingValue } from '../../../core/settings/form';
+export type { Overrides } from '../../../core/settings/overrides';
+export type { ConstraintKind } from '../../../core/slam/constraint';
+export type { Placement } from '../../../core/slam/placement';
+export type { PolarImage } from '../../../core/sonar/frame';
+export type { JobStatus } from '../jobs';
+export type { ExportKind } from '../operations/export-catalogue';
+export type { SampleId } from '../samples';
+export type { FrameView } from '../views/frame-view';
+export type { ConstraintView, MapView, ProjectView } from '../views/project-view';
+export type { FolderEntry, FolderListing } from './folder-listing';
+
+export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close';
+
+/** What the Electron shell's preload adds to the page. A browser has none of it. */
+export interface DesktopBridge {
+  chooseToOpen(kind: 'file' | 'folder'): Promise<string[]>;
+  chooseToSave(suggestedPath: string): Promise<string | undefined>;
+  pathOfDropped(file: File): string;
+  onMenu(listener: (command: MenuCommand) => void): void;
+}

@@ -1,0 +1,42 @@
+import { JsColorType, Transformer } from '@napi-rs/image';
+import type { GreyImage } from '../../../core/formats/import-host';
+
+/** For each way of storing a pixel: its colour channels and the bytes in each. Alpha is ignored. */
+const LAYOUTS: Partial<Record<JsColorType, { colours: number; bytes: number }>> = {
+  [JsColorType.L8]: { colours: 1, bytes: 1 },
+  [JsColorType.La8]: { colours: 1, bytes: 1 },
+  [JsColorType.Rgb8]: { colours: 3, bytes: 1 },
+  [JsColorType.Rgba8]: { colours: 3, bytes: 1 },
+  [JsColorType.L16]: { colours: 1, bytes: 2 },
+  [JsColorType.La16]: { colours: 1, bytes: 2 },
+  [JsColorType.Rgb16]: { colours: 3, bytes: 2 },
+  [JsColorType.Rgba16]: { colours: 3, bytes: 2 },
+};
+
+export function decodeGreyImage(bytes: Uint8Array): GreyImage {
+  const image = new Transformer(bytes);
+  const { width, height, colorType } = image.metadataSync();
+  const raw = image.rawPixelsSync();
+  const count = width * height;
+  if (raw.length === count) return { width, height, pixels: raw };
+  const layout = LAYOUTS[colorType];
+  if (!layout) throw new Error('its samples are not 8-bit or 16-bit integers');
+  const stride = raw.length / count;
+  const pixels = new Uint8Array(count);
+  for (let pixel = 0; pixel < count; pixel++) {
+    let total = 0;
+    for (let colour = 1; colour <= layout.colours; colour++) total += raw[pixel * stride + colour * layout.bytes - 1];
+    pixels[pixel] = total / layout.colours;
+  }
+  return { width, height, pixels };
+}
+
+export function encodeGreyImage({ width, height, pixels }: GreyImage, format: 'png' | 'jpeg'): Uint8Array {
+  const rgba = new Uint8Array(4 * pixels.length);
+  pixels.forEach((value, at) => {
+    rgba[4 * at] = rgba[4 * at + 1] = rgba[4 * at + 2] = value;
+    rgba[4 * at + 3] = 255;
+  });
+  const image = Transformer.fromRgbaPixels(rgba, width, height).grayscale();
+  return format === 'png' ? image.pngSync() : image.jpegSync(80);
+}

@@ -1,0 +1,24 @@
+import { resolve } from 'node:path';
+import type { Decompressors, ImportHost } from '../../../core/formats/import-host';
+import { listFolder, openFile } from './files';
+import { decodeGreyImage } from './images';
+
+let decompressors: Promise<Decompressors> | undefined;
+
+async function loadDecompressors(): Promise<Decompressors> {
+  const [{ default: lz4 }, { default: Bzip2 }] = await Promise.all([
+    import('@foxglove/wasm-lz4'),
+    import('@foxglove/wasm-bz2'),
+  ]);
+  const [bzip2] = await Promise.all([Bzip2.init(), lz4.isLoaded]);
+  return { lz4, bz2: (bytes, size) => bzip2.decompress(bytes, size) };
+}
+
+export const importHost: ImportHost = {
+  open: openFile,
+  list: listFolder,
+  // A mission written on Windows names its files with backslashes.
+  resolve: (folder, relative) => resolve(folder, relative.replaceAll('\\', '/')),
+  decodeImage: decodeGreyImage,
+  decompressors: () => (decompressors ??= loadDecompressors()),
+};

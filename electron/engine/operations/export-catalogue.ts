@@ -1,0 +1,55 @@
+export interface ExportFormat {
+  label: string;
+  /** It holds latitudes and longitudes, so the project must be georeferenced. */
+  geographic?: boolean;
+}
+
+export interface ExportDescription {
+  title: string;
+  description: string;
+  /** By extension. */
+  formats: Record<string, ExportFormat>;
+}
+
+const TRACK_FORMATS = {
+  '.csv': { label: 'CSV table' },
+  '.tum': { label: 'TUM trajectory' },
+  '.geojson': { label: 'GeoJSON', geographic: true },
+  '.kml': { label: 'KML', geographic: true },
+};
+
+export const EXPORTS = {
+  trajectory: {
+    title: 'Corrected track',
+    description: 'Position, depth and attitude at every navigation sample.',
+    formats: TRACK_FORMATS,
+  },
+  'dead-reckoning': {
+    title: 'Dead reckoning',
+    description: "The track from the vehicle's own sensors alone.",
+    formats: TRACK_FORMATS,
+  },
+  planar: {
+    title: 'Sonar map',
+    description: "Every keyframe's contacts as a point cloud, in metres.",
+    formats: {
+      '.ply': { label: 'PLY' },
+      '.las': { label: 'LAS' },
+      '.pcd': { label: 'PCD' },
+      '.xyz': { label: 'XYZ text' },
+    },
+  },
+  graph: {
+    title: 'Pose graph',
+    description: 'The keyframes and the accepted constraints.',
+    formats: { '.g2o': { label: 'g2o' } },
+  },
+} satisfies Record<string, ExportDescription>;
+
+export type ExportKind = keyof typeof EXPORTS;
+
+export const EXPORT_KINDS = Object.keys(EXPORTS) as [ExportKind, ...ExportKind[]];
+
+export const NOT_GEOREFERENCED =
+  'This project is not georeferenced. GeoJSON and KML need the "start" latitude and longitude in mission.json, ' +
+  'and a north: either a compass heading or the one given with --start.';

@@ -1,0 +1,22 @@
+import { importRecording } from '../../../core/formats/importers';
+import { DEFAULT_SETTINGS } from '../../../core/settings/schema';
+import { InputError } from '../../../core/support/errors';
+import { importHost } from '../host/import-host';
+import { beginStage, type Report } from '../pipeline/report';
+import { setUp } from '../pipeline/setup-stage';
+import { type RecordingSummary, summariseRecording } from '../pipeline/summaries';
+
+export interface Inspection extends RecordingSummary {
+  /** Why it cannot be processed, if it cannot. */
+  problem?: string;
+}
+
+export async function inspectRecording(paths: readonly string[], report: Report): Promise<Inspection> {
+  const recording = await importRecording(paths, importHost, beginStage(report, 'Reading the recording'));
+  try {
+    return summariseRecording(recording, await setUp(recording, DEFAULT_SETTINGS));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...summariseRecording(recording), problem: error.message };
+  }
+}

@@ -1,0 +1,32 @@
+import { rm } from 'node:fs/promises';
+import { basename, dirname, join, parse, resolve } from 'node:path';
+import { stagesOf, type RunOptions } from '../pipeline/vehicle-pipeline';
+import { isProject, type Project, PROJECT_FILE, readProject, saveProject } from '../project/project-file';
+import { homeFolder } from '../project/recents';
+import { hashOf } from '../project/stage-cache';
+import { DEFAULT_VEHICLE } from './process';
+
+/** The project at a path, or the one in the home folder for a recording: the same one each time it is opened. */
+export async function projectFor(paths: readonly string[], options: RunOptions): Promise<Project> {
+  const sources = [...new Set(paths.map(wholeOf))].sort();
+  if (sources.length === 1 && (await isProject(sources[0]))) return readProject(sources[0]);
+  const folder = join(homeFolder(), 'Projects', `${parse(sources[0]).name}-${hashOf(sources).slice(0, 6)}`);
+  if (await isProject(folder)) return readProject(folder);
+
+  const project: Project = { folder, name: '', settings: {}, vehicles: [{ name: DEFAULT_VEHICLE, sources }] };
+  try {
+    const stages = await stagesOf(project, project.vehicles[0], options);
+    await stages.setup.value();
+    project.name = stages.recording.name;
+  } catch (error) {
+    await rm(join(folder, 'cache'), { recursive: true, force: true });
+    throw error;
+  }
+  await saveProject(project);
+  return project;
+}
+
+/** A folder's own description stands for the folder. */
+function wholeOf(path: string): string {
+  return resolve([PROJECT_FILE, 'mission.json'].includes(basename(path).toLowerCase()) ? dirname(path) : path);
+}

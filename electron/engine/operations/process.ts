@@ -1,0 +1,60 @@
+import { basename, resolve } from 'node:path';
+import { type Overrides, withoutDefaults } from '../../../core/settings/overrides';
+import { InputError } from '../../../core/support/errors';
+import { exists, listFolder } from '../host/files';
+import { type ResultSummary, summariseResult } from '../pipeline/summaries';
+import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
+import { isProject, type Project, readProject, saveProject, type Start, type Vehicle } from '../project/project-file';
+
+export const DEFAULT_VEHICLE = 'vehicle';
+
+export interface ProcessRequest {
+  folder: string;
+  /** One without a name is the project's first. */
+  vehicles: { name?: string; sources: string[] }[];
+  /** Of the first vehicle. */
+  start?: Start;
+  settings: Overrides;
+}
+
+/** Makes a project, or updates the one that is there: vehicles and settings that the request does not name are kept. */
+export async function processRecordings(
+  request: ProcessRequest,
+  options: RunOptions,
+): Promise<{ project: Project; results: ResultSummary[] }> {
+  const folder = resolve(request.folder);
+  if ((await exists(folder)) && !(await listFolder(folder)))
+    throw new InputError(`${request.folder} is a file. A project is a folder.`);
+  const existing: Project = (await isProject(folder))
+    ? await readProject(folder)
+    : { folder, name: '', settings: {}, vehicles: [] };
+  const vehicles = new Map<string, Vehicle>(existing.vehicles.map((vehicle) => [vehicle.name, vehicle]));
+  for (const { name = existing.vehicles.at(0)?.name ?? DEFAULT_VEHICLE, sources } of request.vehicles) {
+    vehicles.set(name, { ...vehicles.get(name), name, sources: [...new Set(sources.map((path) => resolve(path)))] });
+  }
+  const project = {
+    ...existing,
+    settings: withoutDefaults({ ...existing.settings, ...request.settings }),
+    vehicles: [...vehicles.values()],
+  };
+  if (request.start) project.vehicles[0].start = request.start;
+  if (
+    project.vehicles.some(({ sources }) =>
+      sources.some((path) => path === folder || (resolve(path, '..') === folder && basename(path) === 'mission.json')),
+    )
+  ) {
+    throw new InputError(
+      `${request.folder} is the recording itself, which is never written to. Give the project a folder of its own.`,
+    );
+  }
+
+  const results: ResultSummary[] = [];
+  for (const vehicle of project.vehicles) {
+    const stages = await stagesOf(project, vehicle, options);
+    project.name ||= stages.recording.name;
+    results.push(summariseResult(await resultOf(vehicle, stages)));
+  }
+  // Saved last, so that a run that fails or is cancelled leaves the project as it was.
+  await saveProject(project);
+  return { project, results };
+}

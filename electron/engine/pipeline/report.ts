@@ -1,0 +1,13 @@
+import type { Progress } from '../../../core/support/progress';
+
+/** Told the stage that is running, in words, and how far through it is. */
+export type Report = (stage: string, fraction: number) => void;
+
+export const ignoreReport: Report = () => undefined;
+
+export function beginStage(report: Report, stage: string): Progress {
+  report(stage, 0);
+  return (fraction) => {
+    report(stage, fraction);
+  };
+}

@@ -1,0 +1,94 @@
+import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
+import { degrees } from '../../../core/geometry/angles';
+import type { Choice } from '../../../core/navigation/attitude';
+import { trackLength } from '../../../core/navigation/track';
+import type { ConstraintKind } from '../../../core/slam/constraint';
+import type { Calibration } from '../../../core/slam/navigation-model';
+import { sum } from '../../../core/support/numbers';
+import type { Setup } from './setup-stage';
+import type { VehicleResult } from './vehicle-pipeline';
+
+export interface RecordingSummary extends TimeSpan {
+  name: string;
+  format: string;
+  streams: StreamSummary[];
+  sonars: { name: string; frames: number; maxRangeM: number; fieldOfViewDeg: number; used: boolean }[];
+  choices: Choice[];
+  skipped: string[];
+  warnings: string[];
+}
+
+export interface ResultSummary {
+  vehicle: string;
+  durationS: number;
+  trackLengthM: number;
+  keyframes: number;
+  points: number;
+  resolutionM: number;
+  constraints: Record<ConstraintKind, { accepted: number; rejected: number }>;
+  /** The farthest that the corrected track lies from dead reckoning. It is not an error. */
+  largestCorrectionM: number;
+  calibration: Calibration;
+  georeferenced: boolean;
+  warnings: string[];
+}
+
+export function summariseRecording(
+  { name, format, streams, sonars, skipped, warnings }: Recording,
+  setup?: Setup,
+): RecordingSummary {
+  const used = streams.filter(({ role }) => role !== 'unused');
+  const timed = used.length > 0 ? used : streams;
+  return {
+    name,
+    format,
+    startS: timed.length > 0 ? Math.min(...timed.map(({ startS }) => startS)) : 0,
+    endS: Math.max(0, ...timed.map(({ endS }) => endS)),
+    streams,
+    sonars: sonars.map((sonar, at) => ({
+      name: sonar.name,
+      frames: sonar.times.length,
+      maxRangeM: sonar.maxRangeM,
+      fieldOfViewDeg: Math.round(10 * degrees(sonar.fieldOfView)) / 10,
+      used: at === setup?.sonar,
+    })),
+    choices: setup?.choices ?? [],
+    skipped,
+    warnings: [...warnings, ...(setup?.warnings ?? [])],
+  };
+}
+
+export function summariseResult({
+  name,
+  keyframes,
+  resolutionM,
+  solution,
+  reckoned,
+  corrected,
+  georeference,
+  warnings,
+}: VehicleResult): ResultSummary {
+  const { times, x, y } = corrected.track;
+  const constraints = {
+    odometry: { accepted: 0, rejected: 0 },
+    scan: { accepted: 0, rejected: 0 },
+    loop: { accepted: 0, rejected: 0 },
+  };
+  for (const { kind, accepted } of solution.constraints) constraints[kind][accepted ? 'accepted' : 'rejected']++;
+  return {
+    vehicle: name,
+    durationS: times[times.length - 1] - times[0],
+    trackLengthM: trackLength(corrected.track),
+    keyframes: keyframes.length,
+    points: sum(keyframes.map(({ points }) => points.length / 2)),
+    resolutionM,
+    constraints,
+    largestCorrectionM: x.reduce(
+      (most, east, at) => Math.max(most, Math.hypot(east - reckoned.track.x[at], y[at] - reckoned.track.y[at])),
+      0,
+    ),
+    calibration: solution.calibration,
+    georeferenced: georeference !== undefined,
+    warnings,
+  };
+}

@@ -1,0 +1,80 @@
+import { createHash } from 'node:crypto';
+import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { join } from 'node:path';
+import { deserialize, serialize } from 'node:v8';
+import { CODE_VERSION } from '../build-info';
+import { exists, writeAtomically } from '../host/files';
+
+/** One step of the pipeline. Its key is known without its value, so a cached later stage never loads an earlier one. */
+export interface Stage<T> {
+  key: string;
+  isCached(): Promise<boolean>;
+  value(): Promise<T>;
+}
+
+const CHECKSUM_BYTES = 32;
+/** Enough that undoing a few changes of settings needs no processing. */
+const KEPT_PER_STAGE = 6;
+
+export function hashOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 20);
+}
+
+function checksumOf(bytes: Uint8Array): Buffer {
+  return createHash('sha256').update(bytes).digest();
+}
+
+/** Results on disk under a hash of their inputs. Any entry may vanish or be damaged; it is then computed again. */
+export class StageCache {
+  /** Without a folder, nothing is kept. */
+  constructor(private readonly folder?: string) {}
+
+  stage<T>(name: string, inputs: unknown, compute: () => Promise<T>): Stage<T> {
+    const key = this.keyFor(name, inputs);
+    let value: Promise<T> | undefined;
+    const load = async (): Promise<T> => ((await this.read(key)) as T | undefined) ?? this.write(key, await compute());
+    return {
+      key,
+      isCached: async () => this.folder !== undefined && exists(join(this.folder, key)),
+      value: () => (value ??= load()),
+    };
+  }
+
+  keyFor(name: string, inputs: unknown): string {
+    return `${name}-${hashOf([CODE_VERSION, inputs])}.bin`;
+  }
+
+  async read(key: string): Promise<unknown> {
+    if (!this.folder) return undefined;
+    const path = join(this.folder, key);
+    try {
+      const bytes = await readFile(path);
+      const body = bytes.subarray(CHECKSUM_BYTES);
+      if (!checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;
+      await utimes(path, new Date(), new Date()).catch(() => undefined);
+      return deserialize(body);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** A cache that cannot be written, as in a read-only project, costs time and nothing else. */
+  async write<T>(key: string, value: T): Promise<T> {
+    if (!this.folder) return value;
+    const body = serialize(value);
+    try {
+      await writeAtomically(join(this.folder, key), Buffer.concat([checksumOf(body), body]));
+      await pruneStage(this.folder, key.slice(0, key.lastIndexOf('-') + 1));
+    } catch {
+      // The value is still good.
+    }
+    return value;
+  }
+}
+
+async function pruneStage(folder: string, prefix: string): Promise<void> {
+  const paths = (await readdir(folder)).filter((name) => name.startsWith(prefix)).map((name) => join(folder, name));
+  const entries = await Promise.all(paths.map(async (path) => ({ path, usedMs: (await stat(path)).mtimeMs })));
+  for (const { path } of entries.sort((a, b) => b.usedMs - a.usedMs).slice(KEPT_PER_STAGE))
+    await rm(path, { force: true });
+}

@@ -1,0 +1,74 @@
+import { checkOverrides, type Overrides, withoutDefaults } from '../../core/settings/overrides';
+import { InputError } from '../../core/support/errors';
+import { Jobs } from './jobs';
+import type { ExportRequest } from './operations/export';
+import { saveProject } from './project/project-file';
+import { rememberProject } from './project/recents';
+import type { SampleId } from './samples';
+import type { FrameView } from './views/frame-view';
+import type { MapView, OpenProject, ProjectView } from './views/project-view';
+import { TaskWorker } from './workers/task-worker';
+
+/** What the app has open, and the work that is going on for it. The work itself is all in other threads. */
+export class Session {
+  readonly jobs = new Jobs();
+  private current?: OpenProject;
+  /** Apart from the jobs' thread, so that scrubbing goes on while one runs. */
+  private readonly frames = new TaskWorker();
+
+  get view(): ProjectView | undefined {
+    return this.current?.view;
+  }
+
+  open(paths: string[]): void {
+    this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('open', paths, report, signal)));
+  }
+
+  openSample(id: SampleId): void {
+    this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('sample', id, report, signal)));
+  }
+
+  /** The settings are saved with their result, so a run that fails or is cancelled changes nothing. */
+  process(settings: Overrides): void {
+    const project = { ...this.required().project, settings: withoutDefaults(checkOverrides(settings)) };
+    this.jobs.start(async (report, signal) => {
+      const processed = await TaskWorker.once('process', project, report, signal);
+      await saveProject(project);
+      this.current = processed;
+    });
+  }
+
+  export(request: ExportRequest): void {
+    const { project } = this.required();
+    this.jobs.start((report, signal) => TaskWorker.once('export', { project, request }, report, signal));
+  }
+
+  map(vehicle: number): MapView {
+    const map = this.required().maps.at(vehicle);
+    if (!map) throw new InputError('That vehicle has not been processed.');
+    return map;
+  }
+
+  frame(vehicle: number, frame: number): Promise<FrameView> {
+    const { project } = this.required();
+    if (vehicle >= project.vehicles.length) throw new InputError('There is no such vehicle.');
+    return this.frames.run('frame', { project, vehicle, frame });
+  }
+
+  async close(): Promise<void> {
+    this.jobs.requireIdle();
+    this.current = undefined;
+    await this.frames.stop();
+  }
+
+  private async adopt(opened: OpenProject): Promise<void> {
+    await this.frames.stop();
+    this.current = opened;
+    await rememberProject(opened.project);
+  }
+
+  private required(): OpenProject {
+    if (!this.current) throw new InputError('No project is open.');
+    return this.current;
+  }
+}

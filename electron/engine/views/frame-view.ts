@@ -1,0 +1,57 @@
+import { type FrameReader, openFrames } from '../../../core/formats/frame-reader';
+import { type Points, transformPoints } from '../../../core/geometry/points';
+import { inverse } from '../../../core/geometry/pose2';
+import { type ContactContext, extractContacts } from '../../../core/sonar/contacts';
+import type { PolarImage } from '../../../core/sonar/frame';
+import { InputError } from '../../../core/support/errors';
+import { importHost } from '../host/import-host';
+import { ignoreReport } from '../pipeline/report';
+import { contactContext } from '../pipeline/setup-stage';
+import { stagesOf } from '../pipeline/vehicle-pipeline';
+import type { Project } from '../project/project-file';
+
+export interface FrameView {
+  frame: number;
+  timeS: number;
+  /** A recording of scans has only contacts. */
+  image?: PolarImage;
+  /** In the sonar's frame. */
+  contacts: Points;
+}
+
+export interface FrameRequest {
+  project: Project;
+  vehicle: number;
+  frame: number;
+}
+
+interface OpenSonar {
+  times: Float64Array;
+  read: FrameReader;
+  context: ContactContext;
+}
+
+/** The sonar last asked for stays open, since scrubbing asks for it again and again. */
+let latest: { key: string; sonar: OpenSonar } | undefined;
+
+async function openSonar({ project, vehicle }: FrameRequest): Promise<OpenSonar> {
+  const key = JSON.stringify([project, vehicle]);
+  if (latest?.key === key) return latest.sonar;
+  const { recording, settings, setup } = await stagesOf(project, project.vehicles[vehicle], { report: ignoreReport });
+  const { sonar, deadReckoning } = await setup.value();
+  const stream = recording.sonars[sonar];
+  const context = contactContext(stream, deadReckoning.track, settings);
+  latest = { key, sonar: { times: stream.times, read: openFrames(stream, importHost), context } };
+  return latest.sonar;
+}
+
+export async function viewFrame(request: FrameRequest): Promise<FrameView> {
+  const { times, read, context } = await openSonar(request);
+  const { frame } = request;
+  if (frame >= times.length) throw new InputError(`There is no frame ${frame}: the sonar has ${times.length}.`);
+  const data = await read(frame);
+  const contacts = transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
+  if (data.kind === 'scan') return { frame, timeS: times[frame], contacts };
+  const bearings = context.mirror ? data.bearings.map((bearing) => -bearing) : data.bearings;
+  return { frame, timeS: times[frame], contacts, image: { ...data, bearings } };
+}

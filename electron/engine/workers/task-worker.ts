@@ -1,0 +1,82 @@
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../../core/support/errors';
+import { builtFile } from '../build-info';
+import { ignoreReport, type Report } from '../pipeline/report';
+import type { TaskCall, TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks';
+
+interface Pending {
+  resolve(output: unknown): void;
+  reject(error: Error): void;
+  report: Report;
+}
+
+/** A worker thread that runs tasks. It starts when first needed, and again after it has been stopped or has crashed. */
+export class TaskWorker {
+  private thread?: { worker: Worker; pending: Map<number, Pending> };
+  private nextId = 0;
+
+  /** Runs one task in a thread of its own. Aborting ends the thread at once, and any that it started. */
+  static async once<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    report: Report,
+    signal?: AbortSignal,
+  ): Promise<TaskOutput<Name>> {
+    signal?.throwIfAborted();
+    const worker = new TaskWorker();
+    signal?.addEventListener('abort', () => void worker.stop());
+    try {
+      return await worker.run(name, input, report);
+    } finally {
+      await worker.stop();
+    }
+  }
+
+  run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    report: Report = ignoreReport,
+  ): Promise<TaskOutput<Name>> {
+    const { worker, pending } = (this.thread ??= this.start());
+    const call: TaskCall = { id: this.nextId++, name, input };
+    return new Promise((resolve, reject) => {
+      pending.set(call.id, { resolve, reject, report });
+      worker.postMessage(call);
+    });
+  }
+
+  async stop(): Promise<void> {
+    const worker = this.thread?.worker;
+    this.thread = undefined;
+    await worker?.terminate();
+  }
+
+  private start(): { worker: Worker; pending: Map<number, Pending> } {
+    const worker = new Worker(builtFile('worker.js'));
+    const pending = new Map<number, Pending>();
+    const failAll = (error: Error): void => {
+      if (this.thread?.worker === worker) this.thread = undefined;
+      for (const call of pending.values()) call.reject(error);
+    };
+    worker.on('error', failAll);
+    worker.on('exit', () => {
+      failAll(new InputError('The work was stopped before it finished.'));
+    });
+    worker.on('message', (message: TaskMessage) => {
+      const call = pending.get(message.id);
+      if (message.kind === 'progress') {
+        call?.report(message.stage, message.fraction);
+        return;
+      }
+      pending.delete(message.id);
+      if (message.kind === 'done') call?.resolve(message.output);
+      else
+        call?.reject(
+          message.isInput
+            ? new InputError(message.message)
+            : Object.assign(new Error(message.message), { stack: message.stack }),
+        );
+    });
+    return { worker, pending };
+  }
+}

@@ -1,0 +1,1 @@
+export const CHANNELS = { open: 'dialog:open', save: 'dialog:save', menu: 'menu:command' } as const;

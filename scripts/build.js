@@ -1,0 +1,49 @@
+// Builds dist/ from the sources, unless it is already up to date.
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { hashSources } from './source-hash.js';
+
+const STAMP = 'dist/source-hash.txt';
+const ENGINE_SOURCES = ['core', 'electron/engine', 'package.json'];
+
+const hash = hashSources([...ENGINE_SOURCES, 'electron', 'renderer', 'resources', 'scripts', 'vite.config.js']);
+if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSync(STAMP, 'utf8') !== hash) {
+  console.error('Building Leadline…');
+  const [esbuild, vite, { buildKernels }] = await Promise.all([
+    import('esbuild'),
+    import('vite'),
+    import('./build-kernels.js'),
+  ]);
+  rmSync('dist', { recursive: true, force: true });
+  await buildKernels();
+
+  /** @type {import('esbuild').BuildOptions} */
+  const node = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    packages: 'external',
+    outdir: 'dist',
+    logLevel: 'warning',
+  };
+  await esbuild.build({
+    ...node,
+    entryPoints: {
+      cli: 'electron/cli/main.ts',
+      worker: 'electron/engine/workers/worker.ts',
+      shell: 'electron/shell/main.ts',
+    },
+    format: 'esm',
+    splitting: true,
+    define: { SOURCE_HASH: JSON.stringify(hashSources(ENGINE_SOURCES)) },
+  });
+  // A sandboxed preload cannot be an ES module.
+  await esbuild.build({
+    ...node,
+    entryPoints: ['electron/shell/preload.ts'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  });
+  await vite.build();
+  chmodSync('dist/cli.js', 0o755);
+  writeFileSync(STAMP, hash);
+}

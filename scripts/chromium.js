@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from '@playwright/test';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'chrome.exe'];
+
+/**
+ * The browser for the journeys: LEADLINE_CHROMIUM, one on the PATH, or Playwright's own.
+ * @returns {string | undefined}
+ */
+export function findChromium() {
+  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return [process.env.LEADLINE_CHROMIUM, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
+}
+
+/** Tries the system's packages where we may install them, then Playwright's download. */
+export function ensureChromium() {
+  const apt = process.getuid?.() === 0 ? ['apt-get update -qq && apt-get install -y -qq chromium'] : [];
+  for (const command of [...apt, 'npx playwright install chromium']) {
+    if (findChromium()) return;
+    spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
+  }
+  if (findChromium()) return;
+  console.error('The tests need Chromium. Install it, or set LEADLINE_CHROMIUM to the path of its program.');
+  process.exit(1);
+}

@@ -1,0 +1,3 @@
+import './prepare-checkout.js';
+
+(await import('./chromium.js')).ensureChromium();
