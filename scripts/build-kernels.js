@@ -1,27 +1,23 @@
-import { writeFileSync } from 'node:fs';
-import asc from 'assemblyscript/asc';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-/** Compiles the SIMD kernels into a module of source, so that the core needs no file to load them. */
-export async function buildKernels() {
-  const options = [
-    'core/kernels/assembly/index.ts',
-    '-o',
-    'kernels.wasm',
-    '-O3',
-    '--runtime',
-    'stub',
-    '--enable',
-    'simd',
-    '--noAssert',
-  ];
-  const { error, stderr } = await asc.main(options, {
-    writeFile(_name, contents) {
-      const base64 = Buffer.from(contents).toString('base64');
-      writeFileSync(
-        'core/kernels/compiled.ts',
-        `// Built from assembly/ by scripts/build.js.\nexport const KERNELS_BASE64: string =\n  '${base64}';\n`,
-      );
-    },
+const WASM = 'dist/kernels.wasm';
+
+/**
+ * Compiles the SIMD kernels into a module of source, so that the core needs no file to load them. The compiler is run
+ * as a program, because importing it would change the type checker's idea of the standard library.
+ */
+export function buildKernels() {
+  const compiler = fileURLToPath(import.meta.resolve('assemblyscript/bin/asc.js'));
+  const options = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert'];
+  execFileSync(process.execPath, [compiler, 'core/kernels/assembly/index.ts', '-o', WASM, ...options], {
+    stdio: ['ignore', 2, 2],
   });
-  if (error) throw new Error(stderr.toString());
+  const base64 = readFileSync(WASM, 'base64');
+  writeFileSync(
+    'core/kernels/compiled.ts',
+    `// Built from assembly/ by scripts/build.js.\nexport const KERNELS_BASE64: string =\n  '${base64}';\n`,
+  );
+  rmSync(WASM);
 }

@@ -14,7 +14,7 @@ if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSyn
     import('./build-kernels.js'),
   ]);
   rmSync('dist', { recursive: true, force: true });
-  await buildKernels();
+  buildKernels();
 
   /** @type {import('esbuild').BuildOptions} */
   const node = {

@@ -4,16 +4,23 @@ export type Vector3 = readonly [number, number, number];
 
 export const ZERO: Matrix3 = [0, 0, 0, 0, 0, 0, 0, 0, 0];
 
+/** Of NaNs, so that the engine stores doubles from the start and need not convert the array as it is filled. */
+function blank(): number[] {
+  return [NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN];
+}
+
 export function diagonal(a: number, b: number, c: number): Matrix3 {
   return [a, 0, 0, 0, b, 0, 0, 0, c];
 }
 
 export function add(a: Matrix3, b: Matrix3, scaleOfB = 1): Matrix3 {
-  return a.map((value, index) => value + scaleOfB * b[index]);
+  const total = blank();
+  for (let index = 0; index < 9; index++) total[index] = a[index] + scaleOfB * b[index];
+  return total;
 }
 
 export function scale(m: Matrix3, factor: number): Matrix3 {
-  return m.map((value) => value * factor);
+  return add(ZERO, m, factor);
 }
 
 export function transpose(m: Matrix3): Matrix3 {
@@ -21,10 +28,10 @@ export function transpose(m: Matrix3): Matrix3 {
 }
 
 export function multiply(a: Matrix3, b: Matrix3): Matrix3 {
-  const product: number[] = [];
+  const product = blank();
   for (let row = 0; row < 9; row += 3) {
     for (let column = 0; column < 3; column++) {
-      product.push(a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6]);
+      product[row + column] = a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
     }
   }
   return product;
@@ -52,17 +59,14 @@ export function quadraticForm(m: Matrix3, v: Vector3): number {
   return dot(v, apply(m, v));
 }
 
-export function invert([a, b, c, d, e, f, g, h, i]: Matrix3): Matrix3 {
+export function invert(m: Matrix3): Matrix3 {
+  // prettier-ignore
+  const a = m[0], b = m[1], c = m[2], d = m[3], e = m[4], f = m[5], g = m[6], h = m[7], i = m[8];
+  // prettier-ignore
   const cofactors = [
-    e * i - f * h,
-    c * h - b * i,
-    b * f - c * e,
-    f * g - d * i,
-    a * i - c * g,
-    c * d - a * f,
-    d * h - e * g,
-    b * g - a * h,
-    a * e - b * d,
+    e * i - f * h, c * h - b * i, b * f - c * e,
+    f * g - d * i, a * i - c * g, c * d - a * f,
+    d * h - e * g, b * g - a * h, a * e - b * d,
   ];
   return scale(cofactors, 1 / (a * cofactors[0] + b * cofactors[3] + c * cofactors[6]));
 }

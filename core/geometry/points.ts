@@ -42,7 +42,21 @@ export function filterPoints(points: Points, keep: (x: number, y: number, index:
 }
 
 export function rangesOf(points: Points): Float64Array {
-  return Float64Array.from({ length: pointCount(points) }, (_, i) => Math.hypot(points[2 * i], points[2 * i + 1]));
+  return new Float64Array(pointCount(points)).map((_, at) => Math.sqrt(points[2 * at] ** 2 + points[2 * at + 1] ** 2));
+}
+
+/** All zero if there are no points. */
+export function boundsOf(clouds: readonly Points[]): { minX: number; minY: number; maxX: number; maxY: number } {
+  const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+  for (const points of clouds) {
+    for (let at = 0; at < points.length; at += 2) {
+      if (points[at] < bounds.minX) bounds.minX = points[at];
+      if (points[at] > bounds.maxX) bounds.maxX = points[at];
+      if (points[at + 1] < bounds.minY) bounds.minY = points[at + 1];
+      if (points[at + 1] > bounds.maxY) bounds.maxY = points[at + 1];
+    }
+  }
+  return bounds.minX > bounds.maxX ? { minX: 0, minY: 0, maxX: 0, maxY: 0 } : bounds;
 }
 
 /** The centroid, and the RMS distance of the points from it. */

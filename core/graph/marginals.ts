@@ -11,9 +11,24 @@ interface InverseColumns {
 
 const CACHE_BUDGET_ROWS = 4_000_000;
 
+/** Two paths to the root, once they meet, are the same. */
+function sharedEndLength(a: readonly number[], b: readonly number[]): number {
+  const most = Math.min(a.length, b.length);
+  let shared = 0;
+  while (shared < most && a[a.length - 1 - shared] === b[b.length - 1 - shared]) shared++;
+  return shared;
+}
+
+function dotOfEnds(a: Float64Array, b: Float64Array, length: number): number {
+  let total = 0;
+  for (let i = a.length - length, j = b.length - length; i < a.length; i++, j++) total += a[i] * b[j];
+  return total;
+}
+
 /** Blocks of the covariance (L Lᵀ)⁻¹, computed as they are asked for. */
 export class Marginals {
   private readonly cache = new Map<Variable, InverseColumns>();
+  private readonly diagonals = new Map<Variable, number[]>();
   private cachedRows = 0;
   private readonly work: Float64Array;
 
@@ -26,18 +41,13 @@ export class Marginals {
 
   /** The covariance of `a` with `b`, row by row, in the coordinates of their steps. */
   covariance(a: Variable, b: Variable = a): number[] {
+    const known = a === b ? this.diagonals.get(a) : undefined;
+    if (known) return known;
     const [left, right] = [this.inverseColumns(a), this.inverseColumns(b)];
-    const [leftEnd, rightEnd] = [left.rows.length, right.rows.length];
-    let shared = 0;
-    const most = Math.min(leftEnd, rightEnd);
-    while (shared < most && left.rows[leftEnd - 1 - shared] === right.rows[rightEnd - 1 - shared]) shared++;
-    return left.columns.flatMap((first) =>
-      right.columns.map((second) => {
-        let total = 0;
-        for (let back = shared; back > 0; back--) total += first[leftEnd - back] * second[rightEnd - back];
-        return total;
-      }),
-    );
+    const shared = sharedEndLength(left.rows, right.rows);
+    const block = left.columns.flatMap((first) => right.columns.map((second) => dotOfEnds(first, second, shared)));
+    if (a === b) this.diagonals.set(a, block);
+    return block;
   }
 
   /** The covariance of the pose `to` as seen from the pose `from`, as a twist in the frame of `to`. */

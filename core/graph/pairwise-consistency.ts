@@ -16,7 +16,7 @@ export interface Chain {
  */
 export function largestConsistentSet(chain: Chain, closures: readonly PoseEdge[]): Clique {
   const cycles = new Cycles(chain, closures);
-  return maximumClique(closures.length, (a, b) => cycles.chi2(a, b) < CHI2_3D_99);
+  return maximumClique(closures.length, (a, b) => cycles.closes(a, b));
 }
 
 interface Closure {
@@ -24,11 +24,13 @@ interface Closure {
   later: number;
   /** The motion of the world that takes the later end from where the chain has it to where the closure puts it. */
   correction: Pose2;
+  undoing: Pose2;
   covariance: Matrix3;
+  information: Matrix3;
 }
 
 /** Uncertainties are kept as twists at the chain's first pose, where those of successive steps simply add up. */
-export class Cycles {
+class Cycles {
   private readonly accumulated: Matrix3[] = [ZERO];
   private readonly closures: Closure[];
 
@@ -39,25 +41,36 @@ export class Cycles {
     });
     this.closures = edges.map(({ from, to, measured, information }) => {
       const placed = compose(poses[from], measured);
-      const correction = compose(placed, inverse(poses[to]));
+      const moved = compose(placed, inverse(poses[to]));
+      const correction = from < to ? moved : inverse(moved);
+      const covariance = sandwich(adjoint(from < to ? placed : poses[to]), covarianceFromInformation(information));
       return {
         earlier: Math.min(from, to),
         later: Math.max(from, to),
-        correction: from < to ? correction : inverse(correction),
-        covariance: sandwich(adjoint(from < to ? placed : poses[to]), covarianceFromInformation(information)),
+        correction,
+        undoing: inverse(correction),
+        covariance,
+        information: invert(covariance),
       };
     });
   }
 
-  /** How far the cycle through two closures is from closing. */
-  chi2(first: number, second: number): number {
+  closes(first: number, second: number): boolean {
     const [a, b] = [this.closures[first], this.closures[second]];
+    const error = offsetBetween(a.undoing, b.undoing);
+    // The track can only add to the uncertainty, so most pairs are settled by the closures' own.
+    if (quadraticForm(a.information, error) < CHI2_3D_99) return true;
     // Steps inside both closures' spans are not on the cycle.
-    const ends = [a.earlier, a.later, b.earlier, b.later].sort((p, q) => p - q);
+    const [inner, outer] = [Math.max(a.earlier, b.earlier), Math.min(a.later, b.later)];
+    const ends = [
+      Math.min(a.earlier, b.earlier),
+      Math.min(inner, outer),
+      Math.max(inner, outer),
+      Math.max(a.later, b.later),
+    ];
     const earlySide = add(add(a.covariance, b.covariance), this.along(ends[0], ends[1]));
     const lateSide = sandwich(adjoint(a.correction), this.along(ends[2], ends[3]));
-    const error = offsetBetween(inverse(a.correction), inverse(b.correction));
-    return quadraticForm(invert(add(earlySide, lateSide)), error);
+    return quadraticForm(invert(add(earlySide, lateSide)), error) < CHI2_3D_99;
   }
 
   private along(first: number, last: number): Matrix3 {

@@ -5,8 +5,10 @@ import type { Series } from './series';
 /** The papers' gyro lies on its side and turned by 45°, and counts clockwise. */
 const PAPERS_YAW_AXIS: Vector3 = [-Math.SQRT1_2, -Math.SQRT1_2, 0];
 const FIT_INTERVAL_S = 1;
-/** In rad²: about what a few degrees of turning would tell us. */
-const PRIOR_WEIGHT = 1e-3;
+/** In rad², summed over the intervals. With less turning than this, the data cannot tell the mounting. */
+const LEAST_TURNING = 0.01;
+/** Keeps the axes about which the vehicle never turns out of the fit. */
+const RIDGE = 1e-4;
 /** A pause of more usual intervals than this has lost turning that only the IMU saw. */
 const GAP_INTERVALS = 10;
 
@@ -57,10 +59,11 @@ function incrementAt({ columns: [x, y, z] }: Series, row: number): Vector3 {
   return [x[row], y[row], z[row]];
 }
 
-/** Least squares of the IMU's turns on the gyro's, drawn towards the papers' mounting where the vehicle never turns. */
+/** Least squares of the IMU's turns on the gyro's, or the papers' mounting where the vehicle never turns. */
 function fitAxis(gyro: Series, imuAt: (time: number) => number, longestS: number): Vector3 {
-  let normal = diagonal(PRIOR_WEIGHT, PRIOR_WEIGHT, PRIOR_WEIGHT);
-  let moment: Vector3 = apply(normal, PAPERS_YAW_AXIS);
+  let normal = diagonal(RIDGE, RIDGE, RIDGE);
+  let moment: Vector3 = [0, 0, 0];
+  let turning = 0;
   let turn: Vector3 = [0, 0, 0];
   let startS = gyro.times[0];
   for (let row = 1; row < gyro.times.length; row++) {
@@ -71,10 +74,11 @@ function fitAxis(gyro: Series, imuAt: (time: number) => number, longestS: number
     if (!afterGap && time - startS < FIT_INTERVAL_S) continue;
     if (!afterGap) {
       const seen = imuAt(time) - imuAt(startS);
+      turning += seen ** 2;
       normal = add(normal, outer(turn));
       moment = [moment[0] + seen * turn[0], moment[1] + seen * turn[1], moment[2] + seen * turn[2]];
     }
     [turn, startS] = [[0, 0, 0], time];
   }
-  return apply(invert(normal), moment);
+  return turning < LEAST_TURNING ? PAPERS_YAW_AXIS : apply(invert(normal), moment);
 }

@@ -4,7 +4,7 @@ import { range, spread, sum } from '../support/numbers';
 import type { MotionUnits } from './motion-units';
 import type { Target } from './target';
 
-const SAMPLE_POINTS = 64;
+const SAMPLE_POINTS = 48;
 const COMPASS_POINTS = 10;
 /** In cells, and the change of direction that is tried at each. A longer slide gives a finer direction. */
 const STAGES = [

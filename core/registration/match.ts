@@ -1,11 +1,13 @@
-import { add, apply, dot, invert, type Matrix3, outer, quadraticForm, scale, ZERO } from '../geometry/matrix3';
+import { add, apply, dot, invert, type Matrix3, outer, scale, ZERO } from '../geometry/matrix3';
 import { downsample, pointCount, type Points } from '../geometry/points';
 import { advance, offsetBetween, type Pose2, type Twist } from '../geometry/pose2';
 import { Evidence } from './evidence';
 import { loosestDirection } from './loosest-direction';
 import { MotionUnits } from './motion-units';
+import { chi2From, type PosePrior } from './prior';
 import { type Alignment, refinePose } from './refine';
-import { type PosePrior, searchPoses } from './search';
+import { weighRivals } from './rivals';
+import { searchPoses } from './search';
 import type { Target } from './target';
 
 export interface Match {
@@ -31,12 +33,11 @@ export interface MatchLimits {
 
 const MIN_POINTS = 4;
 const MIN_GRIP = 2;
-/** An alignment is a different one if it moves the points by this many cells. */
-const RIVAL_CELLS = 2.5;
+const KEPT_OVERLAP = 0.75;
 /** Errors of neighbouring points are far from independent, so this many count as one. */
 const POINTS_PER_MEASUREMENT = 4;
 /** However many points there are, a change of viewpoint moves them all by about this many cells. */
-const FLOOR_CELLS = 0.2;
+const FLOOR_CELLS = 0.3;
 /** A fraction of one point's pull: enough to keep ICP from wandering where nothing holds it. */
 const GENTLE_PULL = 0.1;
 const FIRM_PULL = 1e6;
@@ -48,51 +49,49 @@ const SLIGHT_TURN = 0.5;
  * the scene really fixes. Undefined if there is nothing to align.
  */
 export function matchScan(scan: Points, target: Target, prior: PosePrior, limits: MatchLimits): Match | undefined {
-  const source = downsample(scan, target.cellM);
+  const { cellM } = target;
+  const source = downsample(scan, cellM);
   if (Math.min(pointCount(source), pointCount(target.points)) < MIN_POINTS) return undefined;
   const { peaks, trials } = searchPoses(source, target, prior);
-  const restraint = scale(new MotionUnits(source, target.cellM).metric, GENTLE_PULL / target.cellM ** 2);
-  let alignment = refinePose(source, target, peaks.at(0) ?? prior.pose, restraint);
-  const evidence = new Evidence(source, target, alignment.pose);
+  const restraint = scale(new MotionUnits(source, cellM).metric, GENTLE_PULL / cellM ** 2);
+  const refine = (start: Pose2, held = restraint): Alignment => refinePose(source, target, start, held);
+  let { pose, hessian } = refine(peaks.at(0) ?? prior.pose);
+  const evidence = new Evidence(source, target, pose);
   const { overlap, inliers } = evidence;
-  const nothing: Match = { pose: alignment.pose, information: ZERO, directions: 0, grip: 0, overlap, ambiguity: 0 };
+  const nothing: Match = { pose, information: ZERO, directions: 0, grip: 0, overlap, ambiguity: 0 };
   if (overlap < limits.minOverlap || pointCount(inliers) < MIN_POINTS) return nothing;
 
-  const units = new MotionUnits(inliers, target.cellM);
-  const loosest = loosestDirection(inliers, target, alignment.pose, units, units.axesOf(alignment.hessian)[0]);
-  const axes = units.axesOf(withoutDirection(add(alignment.hessian, restraint), loosest));
+  const units = new MotionUnits(inliers, cellM);
+  const loosest = loosestDirection(inliers, target, pose, units, units.axesOf(hessian)[0]);
+  const axes = units.axesOf(withoutDirection(add(hessian, restraint), loosest));
   const grips = axes.map((axis) => evidence.grip(axis));
-  const holds = axesThatHold(axes, grips, trials, prior, alignment.pose);
-  const free = axes.filter((_, at) => !holds[at]);
-  let ambiguity = 0;
-  for (const rival of peaks.slice(1)) {
-    if (free.length > 1) break;
-    const offset = free.reduce((rest, axis) => units.apartFrom(axis, rest), offsetBetween(alignment.pose, rival));
-    if (units.lengthOf(offset) < RIVAL_CELLS * target.cellM) continue;
-    const doubt = evidence.ambiguity(rival, (chi2From(prior, rival) - chi2From(prior, alignment.pose)) / 2);
-    ambiguity = Math.max(ambiguity, doubt);
-    if (doubt > limits.maxAmbiguity) free.push(units.unit(offset));
-  }
+  const holds = axesThatHold(axes, grips, trials, prior, pose);
+  const loose = axes.filter((_, at) => !holds[at]);
+  const { ambiguity, free } = weighRivals(
+    { pose, evidence, prior, units, cellM, refine },
+    peaks.slice(1),
+    loose,
+    limits.maxAmbiguity,
+  );
   if (free.length > 1) return { ...nothing, ambiguity };
 
-  const scores = { overlap, ambiguity, grip: Math.min(...grips.filter((_, at) => holds[at])) };
-  const informationOf = ({ hessian }: Alignment): Matrix3 => {
-    const noise = scale(invert(add(hessian, restraint, 1e-3)), POINTS_PER_MEASUREMENT);
-    return invert(add(noise, invert(units.metric), (FLOOR_CELLS * target.cellM) ** 2));
-  };
-  if (free.length === 0)
-    return { ...scores, pose: alignment.pose, information: informationOf(alignment), directions: 3 };
-
-  // Whatever the search did along the free direction is taken back, and the others are aligned again from there.
-  const slack = straightened(free[0], units);
-  const held = add(restraint, outer(apply(units.metric, slack)), FIRM_PULL / target.cellM ** 2);
-  alignment = refinePose(source, target, nearestToPrior(alignment.pose, free[0], prior, units), held);
-  return {
-    ...scores,
-    pose: alignment.pose,
-    information: withoutDirection(informationOf(alignment), slack),
-    directions: 2,
-  };
+  const slack = free.map((direction) => straightened(direction, units));
+  // Whatever the search did along a free direction is taken back.
+  for (const direction of free)
+    pose = advance(pose, direction, dot(direction, apply(units.metric, offsetBetween(pose, prior.pose))));
+  // Along a wall the rest can be aligned again from there; between two piles of a row it cannot.
+  if (loose.length > 0) {
+    ({ pose, hessian } = refine(pose, add(restraint, outer(apply(units.metric, slack[0])), FIRM_PULL / cellM ** 2)));
+    // If the scan came off the target, the direction was not free after all, only too weak to trust.
+    if (new Evidence(source, target, pose).overlap < KEPT_OVERLAP * overlap) return { ...nothing, ambiguity };
+  }
+  const noise = scale(invert(add(hessian, restraint, 1e-3)), POINTS_PER_MEASUREMENT);
+  const information = slack.reduce(
+    withoutDirection,
+    invert(add(noise, invert(units.metric), (FLOOR_CELLS * cellM) ** 2)),
+  );
+  const grip = Math.min(...grips.filter((_, at) => holds[at]));
+  return { pose, information, directions: free.length > 0 ? 2 : 3, grip, overlap, ambiguity };
 }
 
 /** The best of many alignments of mere clutter grips by luck, and the further from the prior, the more proof is needed. */
@@ -104,20 +103,12 @@ function axesThatHold(
   pose: Pose2,
 ): boolean[] {
   const information = invert(prior.covariance);
-  const offset = offsetBetween(prior.pose, pose);
+  const pull = apply(information, offsetBetween(prior.pose, pose));
   const beatsLuck = Math.max(...grips) ** 2 >= 2 * Math.log(1 + trials) + chi2From(prior, pose);
   return axes.map((axis, at) => {
-    const stretch = dot(axis, apply(information, offset)) ** 2 / quadraticForm(information, axis);
+    const stretch = dot(axis, pull) ** 2 / dot(axis, apply(information, axis));
     return beatsLuck && grips[at] ** 2 >= MIN_GRIP ** 2 + stretch;
   });
-}
-
-function chi2From(prior: PosePrior, pose: Pose2): number {
-  return quadraticForm(invert(prior.covariance), offsetBetween(prior.pose, pose));
-}
-
-function nearestToPrior(pose: Pose2, direction: Twist, prior: PosePrior, units: MotionUnits): Pose2 {
-  return advance(pose, direction, dot(direction, apply(units.metric, offsetBetween(pose, prior.pose))));
 }
 
 /**

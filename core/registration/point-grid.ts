@@ -1,83 +1,108 @@
-import { pointCount, type Points } from '../geometry/points';
+import { boundsOf, pointCount, type Points } from '../geometry/points';
 
-const MAX_BUCKETS_PER_SIDE = 256;
+const MAX_BUCKETS_PER_SIDE = 192;
 
-/** Points sorted into square buckets: built once, for very many searches of a small radius that allocate nothing. */
+/** Points sorted into square buckets: built once, for very many searches of one small radius that allocate nothing. */
 export class PointGrid {
+  /** Bucket by bucket. Indices are into these. */
+  readonly points: Points;
+  /** Left by `nearest`. */
+  squaredDistance = Infinity;
   private readonly minX: number;
   private readonly minY: number;
-  private readonly bucketM: number;
+  private readonly perMetre: number;
   private readonly columns: number;
   private readonly rows: number;
   private readonly starts: Int32Array;
-  private readonly members: Int32Array;
 
-  constructor(
-    readonly points: Points,
-    usualRadiusM: number,
-  ) {
-    const count = pointCount(points);
-    let [minX, minY, maxX, maxY] = count > 0 ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
-    for (let at = 0; at < points.length; at += 2) {
-      minX = Math.min(minX, points[at]);
-      maxX = Math.max(maxX, points[at]);
-      minY = Math.min(minY, points[at + 1]);
-      maxY = Math.max(maxY, points[at + 1]);
-    }
+  constructor(cloud: Points, bucketM: number) {
+    const { minX, minY, maxX, maxY } = boundsOf([cloud]);
     this.minX = minX;
     this.minY = minY;
-    this.bucketM = Math.max(usualRadiusM, Math.max(maxX - minX, maxY - minY) / MAX_BUCKETS_PER_SIDE);
+    this.perMetre = Math.min(1 / bucketM, MAX_BUCKETS_PER_SIDE / Math.max(maxX - minX, maxY - minY));
     this.columns = this.column(maxX) + 1;
     this.rows = this.row(maxY) + 1;
-    this.starts = new Int32Array(this.columns * this.rows + 1);
-    this.members = new Int32Array(count);
-    const bucketOf = (index: number): number =>
-      this.row(points[2 * index + 1]) * this.columns + this.column(points[2 * index]);
-    for (let index = 0; index < count; index++) this.starts[bucketOf(index)]++;
-    for (let bucket = 1; bucket < this.starts.length; bucket++) this.starts[bucket] += this.starts[bucket - 1];
-    for (let index = 0; index < count; index++) this.members[--this.starts[bucketOf(index)]] = index;
+    const starts = (this.starts = new Int32Array(this.columns * this.rows + 1));
+    const buckets = new Int32Array(pointCount(cloud));
+    for (let index = 0; index < buckets.length; index++) {
+      buckets[index] = this.row(cloud[2 * index + 1]) * this.columns + this.column(cloud[2 * index]);
+      starts[buckets[index]]++;
+    }
+    for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
+    this.points = new Float32Array(cloud.length);
+    for (let index = 0; index < buckets.length; index++) {
+      const place = --starts[buckets[index]];
+      this.points[2 * place] = cloud[2 * index];
+      this.points[2 * place + 1] = cloud[2 * index + 1];
+    }
   }
 
   /** The index of the nearest point within the radius, or -1. */
   nearest(x: number, y: number, radiusM: number): number {
-    const { points, starts, members, columns } = this;
+    const { points, starts, columns } = this;
     const left = Math.max(0, this.column(x - radiusM));
     const right = Math.min(columns - 1, this.column(x + radiusM));
-    const top = Math.min(this.rows - 1, this.row(y + radiusM));
+    const top = left > right ? -1 : Math.min(this.rows - 1, this.row(y + radiusM));
     let best = -1;
     let least = radiusM * radiusM;
-    for (let row = Math.max(0, this.row(y - radiusM)); row <= top && left <= right; row++) {
+    for (let row = Math.max(0, this.row(y - radiusM)); row <= top; row++) {
       for (let at = starts[row * columns + left], end = starts[row * columns + right + 1]; at < end; at++) {
-        const dx = points[2 * members[at]] - x;
-        const dy = points[2 * members[at] + 1] - y;
-        if (dx * dx + dy * dy >= least) continue;
-        least = dx * dx + dy * dy;
-        best = members[at];
+        const dx = points[2 * at] - x;
+        const dy = points[2 * at + 1] - y;
+        const squared = dx * dx + dy * dy;
+        if (squared >= least) continue;
+        least = squared;
+        best = at;
       }
     }
+    this.squaredDistance = least;
     return best;
   }
 
-  /** Visits the offset from (x, y) to each point within the radius. */
-  around(x: number, y: number, radiusM: number, visit: (dx: number, dy: number) => void): void {
-    const { points, starts, members, columns } = this;
+  /** The count, mean and covariance of the points within the radius of one of them. */
+  momentsAround(
+    index: number,
+    radiusM: number,
+  ): { count: number; x: number; y: number; xx: number; xy: number; yy: number } {
+    const { points, starts, columns } = this;
+    const x = points[2 * index];
+    const y = points[2 * index + 1];
     const left = Math.max(0, this.column(x - radiusM));
     const right = Math.min(columns - 1, this.column(x + radiusM));
     const top = Math.min(this.rows - 1, this.row(y + radiusM));
-    for (let row = Math.max(0, this.row(y - radiusM)); row <= top && left <= right; row++) {
+    // prettier-ignore
+    let count = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0, sumYY = 0;
+    for (let row = Math.max(0, this.row(y - radiusM)); row <= top; row++) {
       for (let at = starts[row * columns + left], end = starts[row * columns + right + 1]; at < end; at++) {
-        const dx = points[2 * members[at]] - x;
-        const dy = points[2 * members[at] + 1] - y;
-        if (dx * dx + dy * dy <= radiusM * radiusM) visit(dx, dy);
+        const dx = points[2 * at] - x;
+        const dy = points[2 * at + 1] - y;
+        if (dx * dx + dy * dy > radiusM * radiusM) continue;
+        count++;
+        sumX += dx;
+        sumY += dy;
+        sumXX += dx * dx;
+        sumXY += dx * dy;
+        sumYY += dy * dy;
       }
     }
+    const meanX = sumX / count;
+    const meanY = sumY / count;
+    return {
+      count,
+      x: x + meanX,
+      y: y + meanY,
+      xx: sumXX / count - meanX * meanX,
+      xy: sumXY / count - meanX * meanY,
+      yy: sumYY / count - meanY * meanY,
+    };
   }
 
+  // Truncation is quicker than a floor, and only ever widens a search at the grid's edge.
   private column(x: number): number {
-    return Math.floor((x - this.minX) / this.bucketM);
+    return ((x - this.minX) * this.perMetre) | 0;
   }
 
   private row(y: number): number {
-    return Math.floor((y - this.minY) / this.bucketM);
+    return ((y - this.minY) * this.perMetre) | 0;
   }
 }

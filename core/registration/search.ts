@@ -1,16 +1,11 @@
 import { wrapAngle } from '../geometry/angles';
 import { add, diagonal, invert, type Matrix3, quadraticForm, sandwich } from '../geometry/matrix3';
-import { downsample, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
+import { boundsOf, downsample, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
 import { adjoint, type Pose2 } from '../geometry/pose2';
 import { correlateKernel, WINDOW_COLUMN_STEP } from '../kernels/correlate';
 import { clamp, quantile, range } from '../support/numbers';
+import type { PosePrior } from './prior';
 import type { Target } from './target';
-
-/** Where the source is thought to lie in the target's frame. The covariance is of a twist at the source. */
-export interface PosePrior {
-  pose: Pose2;
-  covariance: Matrix3;
-}
 
 export interface SearchResult {
   /** Local maxima of the fit, the likeliest first. */
@@ -100,15 +95,7 @@ function scoreWindows(
   { stepM, halfX, halfY }: Lattice,
   window: { columns: number; rows: number },
 ): Uint16Array {
-  let [minX, minY, maxX, maxY] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const points of turned) {
-    for (let at = 0; at < points.length; at += 2) {
-      minX = Math.min(minX, points[at]);
-      maxX = Math.max(maxX, points[at]);
-      minY = Math.min(minY, points[at + 1]);
-      maxY = Math.max(maxY, points[at + 1]);
-    }
-  }
+  const { minX, minY, maxX, maxY } = boundsOf(turned);
   const columns = Math.ceil((maxX - minX) / stepM) + window.columns + 1;
   const rows = Math.ceil((maxY - minY) / stepM) + window.rows + 1;
   const grid = new Uint8Array(columns * rows);

@@ -13,6 +13,7 @@ export interface Patch {
 
 // Lengths are in cells of the matching resolution.
 const POINT_SPACING = 0.75;
+const BUCKET = 2;
 const PAIRING_RADIUS = 2.5;
 const PATCH_RADIUS = 2.5;
 const POINT_SIGMA = 0.35;
@@ -31,14 +32,14 @@ export class Target {
     cloud: Points,
     readonly cellM: number,
   ) {
-    this.points = downsample(cloud, cellM * POINT_SPACING);
-    this.grid = new PointGrid(this.points, 1.5 * cellM);
+    this.grid = new PointGrid(downsample(cloud, cellM * POINT_SPACING), BUCKET * cellM);
+    this.points = this.grid.points;
     this.patches = new Array<Patch | undefined>(pointCount(this.points)).fill(undefined);
   }
 
   /** How well each point lands on the target: 1 on a point of it, falling to 0 two cells away. */
   fits(source: Points, targetFromSource: Pose2): Float32Array {
-    const { points, grid } = this;
+    const { grid } = this;
     const cos = Math.cos(targetFromSource.yaw);
     const sin = Math.sin(targetFromSource.yaw);
     const reachM = FIT_RADIUS * this.cellM;
@@ -46,11 +47,8 @@ export class Target {
     for (let index = 0; index < fits.length; index++) {
       const x = targetFromSource.x + cos * source[2 * index] - sin * source[2 * index + 1];
       const y = targetFromSource.y + sin * source[2 * index] + cos * source[2 * index + 1];
-      const nearest = grid.nearest(x, y, reachM);
-      if (nearest < 0) continue;
-      const dx = points[2 * nearest] - x;
-      const dy = points[2 * nearest + 1] - y;
-      const closeness = 1 - (dx * dx + dy * dy) / (reachM * reachM);
+      if (grid.nearest(x, y, reachM) < 0) continue;
+      const closeness = 1 - grid.squaredDistance / (reachM * reachM);
       fits[index] = closeness * closeness;
     }
     return fits;
@@ -59,14 +57,14 @@ export class Target {
   patchNear(x: number, y: number): Patch | undefined {
     const nearest = this.grid.nearest(x, y, PAIRING_RADIUS * this.cellM);
     if (nearest < 0) return undefined;
-    return (this.patches[nearest] ??= this.patchAround(this.points[2 * nearest], this.points[2 * nearest + 1]));
+    return (this.patches[nearest] ??= this.patchAround(nearest));
   }
 
   /** A piece of wall weighs only the offset across it. The wider look finds walls that are rough or thinly sampled. */
-  private patchAround(x: number, y: number): Patch {
-    const radiusM = PATCH_RADIUS * this.cellM;
-    const [narrow, wide] = [this.shapeAround(x, y, radiusM), this.shapeAround(x, y, 2 * radiusM)];
-    const shape = narrow.isWall || !wide.isWall ? narrow : wide;
+  private patchAround(index: number): Patch {
+    const narrow = this.shapeAround(index, PATCH_RADIUS * this.cellM);
+    const wide = narrow.isWall ? narrow : this.shapeAround(index, 2 * PATCH_RADIUS * this.cellM);
+    const shape = wide.isWall ? wide : narrow;
     const noise = (POINT_SIGMA * this.cellM) ** 2;
     const across = 1 / (shape.across + noise);
     const along = shape.isWall ? 0 : 1 / (shape.along + noise);
@@ -80,22 +78,12 @@ export class Target {
     };
   }
 
-  private shapeAround(x: number, y: number, radiusM: number): Shape {
-    let [count, sumX, sumY, sumXX, sumXY, sumYY] = [0, 0, 0, 0, 0, 0];
-    this.grid.around(x, y, radiusM, (dx, dy) => {
-      count++;
-      sumX += dx;
-      sumY += dy;
-      sumXX += dx * dx;
-      sumXY += dx * dy;
-      sumYY += dy * dy;
-    });
-    const [meanX, meanY] = [sumX / count, sumY / count];
-    const [xx, xy, yy] = [sumXX / count - meanX ** 2, sumXY / count - meanX * meanY, sumYY / count - meanY ** 2];
+  private shapeAround(index: number, radiusM: number): Shape {
+    const { count, x, y, xx, xy, yy } = this.grid.momentsAround(index, radiusM);
     const half = Math.sqrt(((xx - yy) / 2) ** 2 + xy * xy);
     const [along, across] = [(xx + yy) / 2 + half, Math.max(0, (xx + yy) / 2 - half)];
     const isWall = count >= 3 && across < WALL_THINNESS * along && along > (WALL_LENGTH_SHARE * radiusM) ** 2;
-    return { x: x + meanX, y: y + meanY, along, across, direction: 0.5 * Math.atan2(2 * xy, xx - yy), isWall };
+    return { x, y, along, across, direction: 0.5 * Math.atan2(2 * xy, xx - yy), isWall };
   }
 }
 

@@ -1,5 +1,5 @@
 import { radians, wrapAngle } from '../geometry/angles';
-import { downsample, joinPoints, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
+import { joinPoints, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
 import { between, distanceBetween, type Pose2 } from '../geometry/pose2';
 import type { DeadReckoning } from '../navigation/dead-reckoning';
 import { poseAt } from '../navigation/track';

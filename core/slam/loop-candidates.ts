@@ -1,6 +1,5 @@
 import { cellKey, downsample, pointCount, type Points, transformPoints } from '../geometry/points';
 import { distanceBetween, type Pose2 } from '../geometry/pose2';
-import { spread } from '../support/numbers';
 import type { KeyframeSet } from './keyframes';
 import type { SolvedGraph } from './solve';
 
@@ -76,7 +75,7 @@ function sharingView(
     .map(({ from }) => from);
 }
 
-const MAX_UNCERTAIN_TESTS = 12;
+const MAX_UNCERTAIN_TESTS = 6;
 
 /** Keyframes whose place is so uncertain, seen from this one, that the vehicle may be back there without it showing. */
 function withinUncertainty(graph: SolvedGraph, to: number, newest: number, viewM: number): number[] {

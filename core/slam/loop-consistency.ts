@@ -1,19 +1,33 @@
-import { scale } from '../geometry/matrix3';
-import { type Chain, largestConsistentSet } from '../graph/pairwise-consistency';
+import { invert, scale } from '../geometry/matrix3';
+import { largestConsistentSet } from '../graph/pairwise-consistency';
+import { covarianceFromInformation } from '../graph/pose-graph';
 import type { Constraint } from './constraint';
+import { withBias } from './match-bias';
+import type { SequentialTrack } from './sequential';
 import { COVARIANCE_CAUTION } from './solve';
 import { overrule } from './verdict';
 
 const NEIGHBOUR_KEYFRAMES = 2;
+/** About how many successive matches see the same surfaces, and so err in the same sense. */
+const BIAS_RUN = 10;
 
 /**
  * Keeps the largest set of loops that all agree with one another and with the track between them. Where the track is
  * vague a wrong loop agrees with everything far from it, so each must also have a fellow from a nearby keyframe.
  */
-export function keepConsistent(loops: readonly Constraint[], { poses, stepCovariances }: Chain): Constraint[] {
+export function keepConsistent(loops: readonly Constraint[], track: SequentialTrack): Constraint[] {
+  const stepCovariances = track.stepCovariances.map((covariance, step) => {
+    const match = track.matches.at(step);
+    return scale(match?.accepted ? withBias(covariance, match, BIAS_RUN) : covariance, COVARIANCE_CAUTION);
+  });
   const passed = loops.filter(({ accepted }) => accepted);
-  const chain = { poses, stepCovariances: stepCovariances.map((covariance) => scale(covariance, COVARIANCE_CAUTION)) };
-  const members = largestConsistentSet(chain, passed).members.map((index) => passed[index]);
+  const closures = passed.map((loop) => ({
+    ...loop,
+    information: invert(withBias(covarianceFromInformation(loop.information), loop, 1)),
+  }));
+  const members = largestConsistentSet({ poses: track.poses, stepCovariances }, closures).members.map(
+    (index) => passed[index],
+  );
   const agreeing = new Set(members);
   return loops.map((loop) => {
     if (!loop.accepted) return loop;

@@ -2,7 +2,7 @@ import { radians } from '../geometry/angles';
 import { add, diagonal } from '../geometry/matrix3';
 import { between, distanceBetween } from '../geometry/pose2';
 import { matchScan } from '../registration/match';
-import type { PosePrior } from '../registration/search';
+import type { PosePrior } from '../registration/prior';
 import { Target } from '../registration/target';
 import type { Settings } from '../settings/schema';
 import type { Progress } from '../support/progress';

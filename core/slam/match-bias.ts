@@ -1,4 +1,6 @@
 import { radians } from '../geometry/angles';
+import { add, diagonal, type Matrix3 } from '../geometry/matrix3';
+import { lastAtOrBelow } from '../support/numbers';
 import type { Constraint } from './constraint';
 
 const FULL_MATCH_BIAS = [0.004, 0.004, radians(0.025)];
@@ -11,4 +13,21 @@ const PARTIAL_MATCH_BIAS = [0.05, 0.05, radians(0.2)];
  */
 export function biasSigmasOf({ scores }: Constraint): readonly number[] {
   return scores.directions === 3 ? FULL_MATCH_BIAS : PARTIAL_MATCH_BIAS;
+}
+
+/** A covariance widened by a match's bias, as one of so many in a row that add up in the same sense. */
+export function withBias(covariance: Matrix3, match: Constraint, inARow: number): Matrix3 {
+  const [along, across, yaw] = biasSigmasOf(match).map((sigma) => (sigma * match.measured.x) ** 2);
+  return add(covariance, diagonal(along, across, yaw), inARow);
+}
+
+/**
+ * Names the group that shares each accepted match's bias. One wall bows one way and a canal's two cancel, so matches
+ * that leave a direction free share theirs only along an unbroken stretch.
+ */
+export function biasGroups(accepted: readonly Constraint[]): string[] {
+  const breaks = accepted.filter(({ kind, scores }) => kind === 'scan' && scores.directions === 3).map(({ to }) => to);
+  return accepted.map(({ kind, to, scores }) =>
+    scores.directions === 3 ? kind : `${kind} after ${lastAtOrBelow(breaks, to)}`,
+  );
 }

@@ -35,12 +35,12 @@ const TRAVEL_ERROR_SIGMAS = {
   measured: [0.03, radians(2), 0.3, 0.3, 0, 0],
   estimated: [0.3, radians(3), 0.3, 0.3, 0.05, 0.05],
 };
-const COMPASS_LOCAL_SIGMA = radians(4);
+const LEAST_COMPASS_SIGMA = radians(3);
 const COMPASS_DEVIATION_SIGMA = radians(3);
 /** Holds an unknown at zero. */
 const KNOWN = 1e-7;
 /** Near steel a compass jumps by many times its usual noise. */
-const COMPASS_KERNEL = cauchy(4);
+const COMPASS_KERNEL = cauchy(12);
 
 /** Dead reckoning between the keyframes as factors, with its steady errors as unknowns that are solved with the track. */
 export class NavigationModel {
@@ -84,7 +84,7 @@ export class NavigationModel {
         toYaw: first.fromYaw,
         toTerms: first.fromTerms,
         persistence: 0,
-        sigma: COMPASS_LOCAL_SIGMA,
+        sigma: this.compassSigma,
       };
       factors.push(new HeadingFactor([poses[1], poses[0], errors], alone));
     }
@@ -131,6 +131,11 @@ export class NavigationModel {
     return calibration;
   }
 
+  /** The size of a compass's local errors. One that wanders fast is taken to wander far. */
+  private get compassSigma(): number {
+    return Math.max(LEAST_COMPASS_SIGMA, 2 * this.noise.heading);
+  }
+
   private headingOver(step: OdometryStep): HeadingMeasurement {
     const [fromYaw, toYaw] = [step.startYaw, step.startYaw + step.motion.yaw];
     const variance = yawVariance(step, this.noise);
@@ -143,7 +148,7 @@ export class NavigationModel {
         persistence: 1,
       };
     }
-    const persistence = Math.sqrt(Math.max(0, 1 - variance / COMPASS_LOCAL_SIGMA ** 2));
+    const persistence = Math.sqrt(Math.max(0, 1 - variance / this.compassSigma ** 2));
     return { ...common, fromTerms: deviationTerms(fromYaw), toTerms: deviationTerms(toYaw), persistence };
   }
 }

@@ -93,6 +93,7 @@ function closeLoops(
   progress: Progress,
 ): { graph: SolvedGraph; loops: Constraint[] } {
   let graph = solveGraph(track.poses, navigation, track.matches);
+  const unclosed = { ...track, poses: graph.poses };
   let loops: Constraint[] = [];
   const search = new LoopSearch(set, settings);
   const rounds = settings.loops.enabled ? settings.loops.rounds : 0;
@@ -101,7 +102,7 @@ function closeLoops(
   for (let round = 0; round < rounds; round++) {
     loops = keepConsistent(
       search.nextRound(graph, progressBetween(progress, doneAfter(round), doneAfter(round + 1))),
-      track,
+      unclosed,
     );
     graph = solveGraph(graph.poses, navigation, [...track.matches, ...loops]);
   }

@@ -4,7 +4,7 @@ import { adjoint, between, compose, inverse, offsetBetween, type Pose2 } from '.
 import type { Chain } from '../graph/pairwise-consistency';
 import { BEYOND_DOUBT } from '../registration/evidence';
 import { matchScan } from '../registration/match';
-import type { PosePrior } from '../registration/search';
+import type { PosePrior } from '../registration/prior';
 import { Target } from '../registration/target';
 import type { Settings } from '../settings/schema';
 import type { Progress } from '../support/progress';

@@ -1,6 +1,6 @@
 import type { Matrix3 } from '../geometry/matrix3';
 import type { Pose2 } from '../geometry/pose2';
-import { biasSigmasOf } from './match-bias';
+import { biasGroups, biasSigmasOf } from './match-bias';
 import type { Factor } from '../graph/factor';
 import { unknownsNearZero } from '../graph/factors/linear';
 import { BiasedMatchFactor } from './factors/biased-match';
@@ -20,7 +20,8 @@ export interface SolvedGraph {
 /** The graph's covariances leave out whatever its model does, so they are widened before they rule anything out. */
 export const COVARIANCE_CAUTION = 2;
 
-const MATCH_KERNEL = cauchy(6);
+/** A tight kernel would take a loop that has far to close for a wrong one, so a loose one comes first. */
+const MATCH_KERNELS = [cauchy(60), cauchy(4)];
 
 /** Solves for the keyframes' poses, from `start`, and for the navigation model's unknowns. */
 export function solveGraph(
@@ -30,27 +31,25 @@ export function solveGraph(
 ): SolvedGraph {
   const variables = start.map((pose, index) => poseVariable(pose, index === 0));
   const biases = new Map<string, ReturnType<typeof unknownsNearZero>>();
-  const factors = matches
-    .filter(({ accepted }) => accepted)
-    .map((match): Factor => {
-      const { kind, from, to, measured, information, scores } = match;
-      const family = `${kind} ${scores.directions}`;
-      const bias = biases.get(family) ?? unknownsNearZero(biasSigmasOf(match));
-      biases.set(family, bias);
-      return new BiasedMatchFactor(
-        new BetweenFactor(variables[from], variables[to], measured, information),
-        bias.variable,
-        measured,
-        information,
-      );
-    });
+  const accepted = matches.filter((match) => match.accepted);
+  const groups = biasGroups(accepted);
+  const factors = accepted.map((match, index): Factor => {
+    const { from, to, measured, information } = match;
+    const bias = biases.get(groups[index]) ?? unknownsNearZero(biasSigmasOf(match));
+    biases.set(groups[index], bias);
+    return new BiasedMatchFactor(
+      new BetweenFactor(variables[from], variables[to], measured, information),
+      bias.variable,
+      measured,
+      information,
+    );
+  });
   const solver = new Solver([
     ...navigation.factors(variables),
     ...factors,
     ...[...biases.values()].map(({ prior }) => prior),
   ]);
-  // A robust kernel would take a loop that has far to close for a wrong one, so it is tightened by stages.
-  for (const kernel of [cauchy(600), MATCH_KERNEL]) {
+  for (const kernel of MATCH_KERNELS) {
     for (const factor of factors) factor.kernel = kernel;
     solver.solve({ tolerance: 1e-4, maxIterations: 30 });
   }

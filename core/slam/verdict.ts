@@ -10,8 +10,8 @@ export interface Gates {
   maxAmbiguity?: number;
 }
 
-const FIXES_ALL = 'It fixes both position and heading.';
-const FIXES_SOME = 'It says nothing along one direction, as beside a bare wall or a regular row.';
+const FIXES_ALL = 'It fits, and fixes both position and heading.';
+const FIXES_SOME = 'It fits, but says nothing along one direction, as beside a bare wall or a regular row.';
 
 /** A match as a constraint, accepted or not. A failed one keeps the expected pose, so that it can still be drawn. */
 export function judgeMatch(
@@ -32,7 +32,7 @@ export function judgeMatch(
   }
   const { pose, information, overlap, ambiguity, directions, grip } = match;
   const objection = objectionTo(match, gates);
-  const reason = objection ?? `${percent(overlap)} of the scan overlaps. ${directions === 3 ? FIXES_ALL : FIXES_SOME}`;
+  const reason = objection ?? (directions === 3 ? FIXES_ALL : FIXES_SOME);
   return {
     ...link,
     measured: pose,

@@ -3,16 +3,18 @@ export function clamp(value: number, low: number, high: number): number {
 }
 
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices: number[] = [];
+  for (let index = 0; index < count; index++) indices.push(index);
+  return indices;
 }
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let index = 0; index < values.length; index++) total += values[index];
   return total;
 }
 
-export function mean(values: ArrayLike<number> & Iterable<number>): number {
+export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
@@ -26,11 +28,6 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
 
 export function median(values: ArrayLike<number>): number {
   return quantile(values, 0.5);
-}
-
-/** The standard deviation of zero-mean values, ignoring outliers. */
-export function robustSigma(values: readonly number[]): number {
-  return 1.4826 * median(values.map(Math.abs));
 }
 
 /** The index of the last sorted value that is not above `target`, or -1. */

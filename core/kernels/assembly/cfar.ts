@@ -41,8 +41,8 @@ export function cfar(
       const near = v128.load(nearSums + 2 * beam);
       const far = hasFarWindow ? v128.load(farSums + 2 * beam) : near;
       let noise = i16x8.add(near, far);
-      if (variant == SMALLEST_OF) noise = i16x8.min_u(near, far);
-      else if (variant == GREATEST_OF) noise = i16x8.max_u(near, far);
+      if (variant === SMALLEST_OF) noise = i16x8.min_u(near, far);
+      else if (variant === GREATEST_OF) noise = i16x8.max_u(near, far);
       const threshold = i16x8.narrow_i32x4_u(
         i32x4.shr_u(i32x4.extmul_low_i16x8_u(noise, gains), GAIN_BITS),
         i32x4.shr_u(i32x4.extmul_high_i16x8_u(noise, gains), GAIN_BITS),

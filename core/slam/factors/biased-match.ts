@@ -30,7 +30,8 @@ export class BiasedMatchFactor implements Factor {
         residual[row] += this.byBias[3 * row + column] * this.bias.value[column];
         if (jacobian) jacobian[9 * row + 6 + column] = this.byBias[3 * row + column];
       }
-      jacobian?.set(this.byPoses.subarray(6 * row, 6 * row + 6), 9 * row);
+      for (let column = 0; jacobian && column < 6; column++)
+        jacobian[9 * row + column] = this.byPoses[6 * row + column];
     }
   }
 }

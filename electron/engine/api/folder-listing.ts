@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve, sep } from 'node:path';
-import { InputError } from '../../../core/support/errors';
+
 import { exists, listFolder } from '../host/files';
 import { isProject } from '../project/project-file';
 
@@ -19,11 +19,11 @@ export interface FolderListing {
   entries: FolderEntry[];
 }
 
-/** For the in-app file picker: folders first, and nothing hidden. */
-export async function listForPicker(given: string | undefined): Promise<FolderListing> {
+/** For the in-app file picker: folders first, and nothing hidden. Undefined if it is not a folder that can be read. */
+export async function listForPicker(given: string | undefined): Promise<FolderListing | undefined> {
   const path = resolve(given ?? homedir());
-  const names = await listFolder(path);
-  if (!names) throw new InputError(`${path} is not a folder.`);
+  const names = await listFolder(path).catch(() => undefined);
+  if (!names) return undefined;
   const described = await Promise.all(
     names.filter((name) => !name.startsWith('.')).map((name) => describe(name, join(path, name))),
   );

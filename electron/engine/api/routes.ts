@@ -1,8 +1,9 @@
-import { zValidator } from '@hono/zod-validator';
 import { Encoder } from 'cbor-x';
 import { Hono } from 'hono';
+import { validator } from 'hono/validator';
 import { stream } from 'hono/streaming';
 import { z } from 'zod';
+import { checked } from '../../../core/formats/text/json';
 import { describeSettings } from '../../../core/settings/form';
 import { overridesSchema } from '../../../core/settings/overrides';
 import { VERSION } from '../build-info';
@@ -15,7 +16,7 @@ import { listForPicker } from './folder-listing';
 
 const SAMPLE_IDS = Object.keys(SAMPLES) as [SampleId, ...SampleId[]];
 const path = z.string().min(1);
-const index = z.coerce.number<string>().int().nonnegative();
+const index = z.coerce.number().int().nonnegative();
 const exportRequest = z.object({
   what: z.enum(EXPORT_KINDS),
   to: path,
@@ -24,6 +25,11 @@ const exportRequest = z.object({
 });
 
 const cbor = new Encoder({ useRecords: false });
+
+/** A bad request fails as any bad input does, with one message. */
+function parsedBy<T>(schema: z.ZodType<T>): (value: unknown) => T {
+  return (value) => checked(schema, value, 'The request');
+}
 
 /** Typed arrays travel as they are. */
 function binary(value: unknown): Response {
@@ -45,8 +51,8 @@ export function apiRoutes(session: Session) {
         notGeoreferenced: NOT_GEOREFERENCED,
       }),
     )
-    .get('/folder', zValidator('query', z.object({ path: path.optional() })), async (c) =>
-      c.json(await listForPicker(c.req.valid('query').path)),
+    .get('/folder', validator('query', parsedBy(z.object({ path: path.optional() }))), async (c) =>
+      c.json({ listing: (await listForPicker(c.req.valid('query').path)) ?? null }),
     )
     .get('/job', (c) => {
       c.header('Content-Type', 'application/x-ndjson');
@@ -58,11 +64,11 @@ export function apiRoutes(session: Session) {
       session.jobs.cancel();
       return c.body(null, 202);
     })
-    .post('/open', zValidator('json', z.object({ paths: z.array(path).min(1) })), (c) => {
+    .post('/open', validator('json', parsedBy(z.object({ paths: z.array(path).min(1) }))), (c) => {
       session.open(c.req.valid('json').paths);
       return c.body(null, 202);
     })
-    .post('/sample', zValidator('json', z.object({ id: z.enum(SAMPLE_IDS) })), (c) => {
+    .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SAMPLE_IDS) }))), (c) => {
       session.openSample(c.req.valid('json').id);
       return c.body(null, 202);
     })
@@ -71,22 +77,22 @@ export function apiRoutes(session: Session) {
       await session.close();
       return c.body(null, 204);
     })
-    .post('/project/process', zValidator('json', z.object({ settings: overridesSchema })), (c) => {
+    .post('/project/process', validator('json', parsedBy(z.object({ settings: overridesSchema }))), (c) => {
       session.process(c.req.valid('json').settings);
       return c.body(null, 202);
     })
-    .post('/project/export', zValidator('json', exportRequest), async (c) => {
+    .post('/project/export', validator('json', parsedBy(exportRequest)), async (c) => {
       const { overwrite, ...request } = c.req.valid('json');
       const taken = !overwrite && (await exists(request.to));
       if (!taken) session.export(request);
       return c.json({ started: !taken });
     })
-    .get('/project/vehicles/:vehicle/map', zValidator('param', z.object({ vehicle: index })), (c) =>
+    .get('/project/vehicles/:vehicle/map', validator('param', parsedBy(z.object({ vehicle: index }))), (c) =>
       binary(session.map(c.req.valid('param').vehicle)),
     )
     .get(
       '/project/vehicles/:vehicle/frames/:frame',
-      zValidator('param', z.object({ vehicle: index, frame: index })),
+      validator('param', parsedBy(z.object({ vehicle: index, frame: index }))),
       async (c) => {
         const { vehicle, frame } = c.req.valid('param');
         return binary(await session.frame(vehicle, frame));

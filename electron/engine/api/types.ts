@@ -13,6 +13,7 @@ export type { Placement } from '../../../core/slam/placement';
 export type { PolarImage } from '../../../core/sonar/frame';
 export type { JobStatus } from '../jobs';
 export type { ExportKind } from '../operations/export-catalogue';
+export type { ResultSummary } from '../pipeline/summaries';
 export type { SampleId } from '../samples';
 export type { FrameView } from '../views/frame-view';
 export type { ConstraintView, MapView, ProjectView } from '../views/project-view';

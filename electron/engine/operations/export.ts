@@ -11,7 +11,8 @@ import { range } from '../../../core/support/numbers';
 import { writeAtomically } from '../host/files';
 import { resultOf, type RunOptions, stagesOf, type VehicleResult } from '../pipeline/vehicle-pipeline';
 import { type Project, vehicleOf } from '../project/project-file';
-import { type ExportKind, EXPORTS, NOT_GEOREFERENCED } from './export-catalogue';
+import type { EXPORTS } from './export-catalogue';
+import { type ExportKind, NOT_GEOREFERENCED } from './export-catalogue';
 
 type Writer = (result: VehicleResult, title: string) => string | Uint8Array;
 type Writers = { [Kind in ExportKind]: Record<keyof (typeof EXPORTS)[Kind]['formats'], Writer> };

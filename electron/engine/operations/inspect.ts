@@ -2,7 +2,7 @@ import { importRecording } from '../../../core/formats/importers';
 import { DEFAULT_SETTINGS } from '../../../core/settings/schema';
 import { InputError } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
-import { beginStage, type Report } from '../pipeline/report';
+import { stageProgress, type Report } from '../pipeline/report';
 import { setUp } from '../pipeline/setup-stage';
 import { type RecordingSummary, summariseRecording } from '../pipeline/summaries';
 
@@ -12,7 +12,7 @@ export interface Inspection extends RecordingSummary {
 }
 
 export async function inspectRecording(paths: readonly string[], report: Report): Promise<Inspection> {
-  const recording = await importRecording(paths, importHost, beginStage(report, 'Reading the recording'));
+  const recording = await importRecording(paths, importHost, stageProgress(report, 'Reading the recording'));
   try {
     return summariseRecording(recording, await setUp(recording, DEFAULT_SETTINGS));
   } catch (error) {

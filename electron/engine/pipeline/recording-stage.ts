@@ -3,7 +3,7 @@ import { importRecording } from '../../../core/formats/importers';
 import type { Recording } from '../../../core/formats/recording';
 import { importHost } from '../host/import-host';
 import { hashOf, type StageCache } from '../project/stage-cache';
-import { beginStage, type Report } from './report';
+import { stageProgress, type Report } from './report';
 
 interface Stamped {
   recording: Recording;
@@ -39,7 +39,7 @@ export async function loadRecording(
       return { recording, key: hashOf([entry, stamps]) };
     }
   }
-  const recording = await importRecording(sources, importHost, beginStage(report, 'Reading the recording'));
+  const recording = await importRecording(sources, importHost, stageProgress(report, 'Reading the recording'));
   const stamps = await stampsOf(recording);
   await cache.write<Stamped>(entry, { recording, stamps });
   return { recording, key: hashOf([entry, stamps]) };

@@ -5,8 +5,7 @@ export type Report = (stage: string, fraction: number) => void;
 
 export const ignoreReport: Report = () => undefined;
 
-export function beginStage(report: Report, stage: string): Progress {
-  report(stage, 0);
+export function stageProgress(report: Report, stage: string): Progress {
   return (fraction) => {
     report(stage, fraction);
   };

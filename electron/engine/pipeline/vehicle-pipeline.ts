@@ -12,7 +12,7 @@ import type { Project, Vehicle } from '../project/project-file';
 import { hashOf, type Stage, StageCache } from '../project/stage-cache';
 import { detectContacts } from './contacts-stage';
 import { loadRecording } from './recording-stage';
-import { beginStage, type Report } from './report';
+import { stageProgress, type Report } from './report';
 import { contactContext, type Setup, setUp } from './setup-stage';
 
 export interface RunOptions {
@@ -69,7 +69,7 @@ export async function stagesOf(
       stream,
       contactContext(stream, deadReckoning.track, settings),
       threads,
-      beginStage(report, 'Detecting contacts'),
+      stageProgress(report, 'Detecting contacts'),
     );
   });
   const keyframes = cache.stage(
@@ -86,7 +86,7 @@ export async function stagesOf(
   const solution = cache.stage('solution', [keyframes.key, settings.matching, settings.loops], async () => {
     const [{ deadReckoning }, set] = [await setup.value(), await keyframes.value()];
     return set.keyframes.length > 0
-      ? runSlam(set, deadReckoning, settings, beginStage(report, 'Correcting the track'))
+      ? runSlam(set, deadReckoning, settings, stageProgress(report, 'Correcting the track'))
       : NOTHING_SOLVED;
   });
   return { recording, settings, setup, keyframes, solution };

@@ -44,6 +44,7 @@ export interface MapView {
   georeference?: Georeference;
   /** Whether the map's up is a compass's north, and not merely where the heading began. */
   northIsKnown: boolean;
+  hasDepth: boolean;
 }
 
 export interface OpenProject {
@@ -99,6 +100,7 @@ async function viewMap(
       stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
     ),
     georeference,
+    hasDepth: stages.recording.navigation.depth !== undefined,
     northIsKnown: hasStart || setup.deadReckoning.headingKind === 'absolute',
   };
 }

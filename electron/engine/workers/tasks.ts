@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { type ExportRequest, exportFromProject } from '../operations/export';
 import { projectFor } from '../operations/open';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
-import { beginStage, type Report } from '../pipeline/report';
+import { stageProgress, type Report } from '../pipeline/report';
 import type { Project } from '../project/project-file';
 import { homeFolder } from '../project/recents';
 import { type SampleId, writeSample } from '../samples';
@@ -16,7 +16,7 @@ export const TASKS = {
 
   async sample(id: SampleId, report: Report): Promise<OpenProject> {
     const folder = join(homeFolder(), 'Samples', id);
-    await writeSample(id, folder, beginStage(report, 'Simulating the sample'));
+    await writeSample(id, folder, stageProgress(report, 'Simulating the sample'));
     return viewProject(await projectFor([folder], { report }), true, { report });
   },
 
@@ -28,7 +28,7 @@ export const TASKS = {
   frame: (request: FrameRequest): Promise<FrameView> => viewFrame(request),
 
   detect: (run: FrameRun, report: Report): Promise<DetectedRun> =>
-    detectRun(run, beginStage(report, 'Detecting contacts')),
+    detectRun(run, stageProgress(report, 'Detecting contacts')),
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { BiasedMatchFactor } from '../slam/factors/biased-match';
+import { HeadingFactor } from '../slam/factors/heading';
+import { TravelFactor } from '../slam/factors/travel';
+import { range } from '../support/numbers';
+import { seededRandom } from '../support/random';
+import { columnCount } from './factor';
+import { BetweenFactor } from './factors/between';
+import { LinearFactor } from './factors/linear';
+import { poseVariable, vectorVariable } from './variable';
+
+const INFORMATION = [9, 2, 1, 2, 5, -1, 1, -1, 20];
+
+function builders(random) {
+  const numbers = (count) => range(count).map(() => random.uniform() - 0.5);
+  const pose = () => ({ x: 5 * random.normal(), y: 5 * random.normal(), yaw: random.uniform() - 0.5 });
+  const poses = () => [poseVariable(pose()), poseVariable(pose())];
+  const between = () => new BetweenFactor(...poses(), pose(), INFORMATION);
+  const heading = {
+    fromYaw: 0.1,
+    toYaw: 0.3,
+    fromTerms: numbers(4),
+    toTerms: numbers(4),
+    persistence: 0.8,
+    sigma: 0.1,
+  };
+  return {
+    between,
+    linear: () => new LinearFactor([vectorVariable(numbers(2)), vectorVariable(numbers(1))], numbers(6), numbers(2)),
+    travel: () => new TravelFactor([...poses(), vectorVariable(numbers(6))], { motion: pose(), durationS: 7 }, 0.3),
+    heading: () => new HeadingFactor([...poses(), vectorVariable(numbers(4))], heading),
+    biased: () => new BiasedMatchFactor(between(), vectorVariable(numbers(3)), pose(), INFORMATION),
+  };
+}
+
+it.each(Object.keys(builders(seededRandom(0))))(
+  'the %s factor has the Jacobian that central differences give',
+  (name) => {
+    fc.assert(
+      fc.property(fc.nat(), (seed) => {
+        const factor = builders(seededRandom(seed))[name]();
+        const columns = columnCount(factor);
+        const jacobian = new Float64Array(factor.dimension * columns).fill(NaN);
+        factor.evaluate(new Float64Array(factor.dimension), jacobian);
+        const axes = factor.variables.flatMap((variable) =>
+          range(variable.manifold.dimension).map((axis) => ({ variable, axis })),
+        );
+        axes.forEach(({ variable: { manifold, value }, axis }, column) => {
+          const [ahead, behind] = [1e-6, -1e-6].map((size) => {
+            const [saved, step, residual] = [
+              value.slice(),
+              new Float64Array(manifold.dimension),
+              new Float64Array(factor.dimension),
+            ];
+            step[axis] = size;
+            manifold.retract(value, step, 0);
+            factor.evaluate(residual);
+            value.set(saved);
+            return residual;
+          });
+          ahead.forEach((high, row) =>
+            expect(jacobian[row * columns + column]).toBeCloseTo((high - behind[row]) / 2e-6, 5),
+          );
+        });
+      }),
+      { numRuns: 20 },
+    );
+  },
+);

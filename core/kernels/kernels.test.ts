@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { range, sum } from '../support/numbers';
+import { seededRandom } from '../support/random';
+import { CFAR_GAIN_ONE, CFAR_VARIANTS, cfarKernel } from './cfar';
+import { correlateKernel } from './correlate';
+
+const between = (min, max) => fc.integer({ min, max });
+
+function plainCfar(pixels, beams, { variant, trainingCells, guardCells, gain, minIntensity }) {
+  const [rows, reach] = [pixels.length / beams, trainingCells + guardCells];
+  return pixels.map((value, at) => {
+    const row = Math.floor(at / beams);
+    if (row < reach) return 0;
+    const window = (side) =>
+      sum(range(trainingCells).map((cell) => pixels[at + side * (guardCells + 1 + cell) * beams]));
+    const [near, far] = [window(-1), window(row + reach < rows ? 1 : -1)];
+    const noise = { soca: Math.min(near, far), goca: Math.max(near, far), ca: near + far }[variant];
+    return Number(value > minIntensity && value > (noise * gain) / CFAR_GAIN_ONE);
+  });
+}
+
+it('the CFAR kernel agrees with a plain version, for any shape of image', () => {
+  const parameters = fc.record({
+    variant: fc.constantFrom(...CFAR_VARIANTS),
+    trainingCells: between(1, 20),
+    guardCells: between(0, 5),
+    gain: between(10, 600),
+    minIntensity: between(0, 200),
+  });
+  fc.assert(
+    fc.property(between(1, 37), between(1, 90), parameters, fc.nat(), (beams, rows, chosen, seed) => {
+      const random = seededRandom(seed);
+      const pixels = Uint8Array.from(range(beams * rows), () => 256 * random.uniform() ** 3);
+      expect(cfarKernel(pixels, beams, chosen)).toEqual(plainCfar(pixels, beams, chosen));
+    }),
+    { numRuns: 200 },
+  );
+});
+
+it('the correlation kernel agrees with a plain version', () => {
+  fc.assert(
+    fc.property(between(1, 2), between(1, 9), fc.nat(), (blocks, rows, seed) => {
+      const random = seededRandom(seed);
+      const columns = 16 * blocks;
+      const grid = Uint8Array.from(range(50 * 30), () => 256 * random.uniform());
+      const sets = [0, 7, 700].map((count) =>
+        Int32Array.from(range(count), () => 50 * Math.floor(20 * random.uniform()) + 17 * random.uniform()),
+      );
+      const plain = sets.flatMap((corners) =>
+        range(columns * rows).map((at) =>
+          Math.min(
+            65535,
+            sum([...corners].map((corner) => grid[corner + 50 * Math.floor(at / columns) + (at % columns)])),
+          ),
+        ),
+      );
+      expect([...correlateKernel(grid, 50, sets, { columns, rows })]).toEqual(plain);
+    }),
+    { numRuns: 20 },
+  );
+});

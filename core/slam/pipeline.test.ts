@@ -1,0 +1,56 @@
+import { describe, expect, it } from 'vitest';
+import { isClearlyWorse, scoreHardCase } from '../evaluation/hard-case';
+import { PLACES, simulateHardCase, SONARS } from '../simulation/planar/hard-cases';
+
+const score = (...kinds) => scoreHardCase(simulateHardCase(...kinds, 11));
+
+describe('SLAM is not clearly worse than dead reckoning', () => {
+  // A good gyro leaves the least to gain, and an estimated speed gives a wrong match the most power.
+  const cases = Object.keys(PLACES).flatMap((place, row) =>
+    Object.keys(SONARS).map((sonar, column) => [
+      place,
+      sonar,
+      (row + column) % 2 ? 'DVL and good gyro' : 'thrust and compass',
+    ]),
+  );
+  it.each(cases)('%s; %s; %s', (place, sonar, navigator) => {
+    const { slamM, deadReckoningM } = score(place, sonar, navigator);
+    expect(isClearlyWorse({ slamM, deadReckoningM }), `${slamM} m against ${deadReckoningM} m`).toBe(false);
+  });
+});
+
+describe('SLAM', () => {
+  it('leaves the speed alone in a canal, and still straightens a wandering compass', () => {
+    const { slamM, deadReckoningM, solution } = score('canal and back', 'scanning, thick walls', 'DVL and compass');
+    expect(solution.calibration.speedScale).toBeCloseTo(1, 4);
+    expect(slamM).toBeLessThan(0.6 * deadReckoningM);
+  });
+
+  it('accepts no match in open water, and says why of each', () => {
+    const matches = score('open water', 'imaging', 'DVL and poor gyro').solution.constraints.filter(
+      ({ kind }) => kind !== 'odometry',
+    );
+    expect(matches.length).toBeGreaterThan(50);
+    expect(matches.filter(({ accepted }) => accepted)).toEqual([]);
+    for (const { reason } of matches) expect(reason).toMatch(/^[A-Z].{15,}\.$/);
+  });
+
+  it('recovers a speed 3 % too high and a drift of 1.5° a minute', () => {
+    const { slamM, deadReckoningM, solution } = score('identical piles', 'imaging', 'DVL and poor gyro');
+    expect(Math.abs(solution.calibration.speedScale - 1 / 1.03)).toBeLessThan(0.012);
+    expect(Math.abs(solution.calibration.headingDriftDegPerMin - 1.5)).toBeLessThan(0.3);
+    expect(slamM).toBeLessThan(0.15 * deadReckoningM);
+  });
+
+  it('takes a mission of one scan, and one that begins before its navigation', () => {
+    const mission = simulateHardCase('single wall', 'scanning, thick walls', 'DVL and compass', 1);
+    const one = scoreHardCase({ ...mission, times: mission.times.slice(0, 1), scans: mission.scans.slice(0, 1) });
+    expect(one.slamM).toBeCloseTo(one.deadReckoningM, 6);
+    const early = scoreHardCase({
+      ...mission,
+      times: Float64Array.of(-30, -18, 6, 18),
+      scans: mission.scans.slice(0, 4),
+    });
+    expect(early.solution.poses).toHaveLength(2);
+  });
+});

@@ -1,0 +1,83 @@
+import { parse } from '@foxglove/rosmsg';
+import { MessageWriter } from '@foxglove/rosmsg-serialization';
+
+const PARTS = {
+  'std_msgs/Header': 'uint32 seq\ntime stamp\nstring frame_id',
+  'geometry_msgs/Vector3': 'float64 x\nfloat64 y\nfloat64 z',
+  'geometry_msgs/Quaternion': 'float64 x\nfloat64 y\nfloat64 z\nfloat64 w',
+  'sensor_msgs/Image':
+    'Header header\nuint32 height\nuint32 width\nstring encoding\nuint8 is_bigendian\nuint32 step\nuint8[] data',
+};
+
+const FIELDS = {
+  dvl: 'geometry_msgs/Vector3 velocity\nfloat64 temperature\nfloat64 altitude',
+  imu: 'geometry_msgs/Quaternion orientation\ngeometry_msgs/Vector3 angular_velocity\ngeometry_msgs/Vector3 linear_acceleration',
+  gyro: 'bool status\nfloat64[] delta',
+  depth: 'float32 pressure_abs\nfloat32 depth',
+  ping: 'uint16 part_number\nint16[] bearings\nfloat64 range_resolution\nuint32 num_ranges\nuint32 num_beams\nsensor_msgs/Image ping',
+  text: 'string data',
+};
+
+const u32 = (...values) => Buffer.from(Uint32Array.from(values).buffer);
+const u64 = (value) => u32(value, 0);
+const sized = (bytes) => Buffer.concat([u32(bytes.length), bytes]);
+const header = (fields) =>
+  Buffer.concat(
+    Object.entries(fields).map(([name, value]) => sized(Buffer.concat([Buffer.from(`${name}=`), Buffer.from(value)]))),
+  );
+const record = (op, fields, data) => Buffer.concat([sized(header({ op: [op], ...fields })), sized(data)]);
+const stampOf = (timeS) => ({ sec: Math.floor(timeS), nsec: Math.floor((timeS % 1) * 1e9) });
+export const headerAt = (timeS) => ({ seq: 0, stamp: stampOf(timeS), frame_id: '' });
+const time = (timeS) => u32(...Object.values(stampOf(timeS)));
+
+/** An uncompressed ROS 1 bag of `{ topic, kind, timeS, body }` messages, with a chunk for every 200. */
+export function writeBag(messages) {
+  const kinds = [...new Map(messages.map(({ topic, kind }) => [topic, kind]))];
+  const topics = kinds.map(([topic]) => topic);
+  const definitions = kinds.map(([, kind]) =>
+    [
+      `Header header\n${FIELDS[kind]}`,
+      ...Object.entries(PARTS).map(([name, fields]) => `MSG: ${name}\n${fields}`),
+    ].join(`\n${'='.repeat(80)}\n`),
+  );
+  const writers = definitions.map((definition) => new MessageWriter(parse(definition)));
+  const sorted = messages.toSorted((a, b) => a.timeS - b.timeS);
+  const [body, infos] = [[], []];
+  let position = 13 + 4096;
+  for (let first = 0; first < sorted.length; first += 200) {
+    const chunk = sorted.slice(first, first + 200);
+    const entries = new Map();
+    let offset = 0;
+    const records = chunk.map(({ topic, timeS, body: fields }) => {
+      const conn = topics.indexOf(topic);
+      const bytes = record(
+        2,
+        { conn: u32(conn), time: time(timeS) },
+        writers[conn].writeMessage({ header: headerAt(timeS), ...fields }),
+      );
+      entries.set(conn, [...(entries.get(conn) ?? []), Buffer.concat([time(timeS), u32(offset)])]);
+      offset += bytes.length;
+      return bytes;
+    });
+    const indices = [...entries].map(([conn, list]) =>
+      record(4, { ver: u32(1), conn: u32(conn), count: u32(list.length) }, Buffer.concat(list)),
+    );
+    const span = { start_time: time(chunk[0].timeS), end_time: time(chunk.at(-1).timeS) };
+    const counts = u32(...[...entries].flatMap(([conn, list]) => [conn, list.length]));
+    infos.push(record(6, { ver: u32(1), chunk_pos: u64(position), ...span, count: u32(entries.size) }, counts));
+    body.push(
+      Buffer.concat([record(5, { compression: 'none', size: u32(offset) }, Buffer.concat(records)), ...indices]),
+    );
+    position += body.at(-1).length;
+  }
+  const connections = kinds.map(([topic, kind], conn) =>
+    record(
+      7,
+      { conn: u32(conn), topic },
+      header({ topic, type: `test/${kind}`, md5sum: '0', message_definition: definitions[conn] }),
+    ),
+  );
+  const start = { index_pos: u64(position), conn_count: u32(topics.length), chunk_count: u32(infos.length) };
+  const padding = Buffer.alloc(4096 - record(3, start, Buffer.alloc(0)).length, ' ');
+  return Buffer.concat([Buffer.from('#ROSBAG V2.0\n'), record(3, start, padding), ...body, ...connections, ...infos]);
+}

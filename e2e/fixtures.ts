@@ -1,0 +1,75 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { writeTum } from '../core/formats/tum';
+import { hasRealData, NO_REAL_DATA } from '../core/testing/real-data';
+import { vehicleMessages } from '../core/testing/vehicle-messages';
+import { writeBag } from '../core/testing/write-bag';
+
+export { realData } from '../core/testing/real-data';
+export { expect };
+
+const CLI = resolve('dist/cli.js');
+
+export const test = base.extend({
+  /** Gives a path in a folder of the test's own, with an accent and a space in its name. */
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  async scratch({}, use, info) {
+    const folder = info.outputPath('på kai');
+    mkdirSync(folder, { recursive: true });
+    await use((name = '') => resolve(folder, name));
+  },
+
+  /** Runs the command there. Its `json` also expects it to succeed. */
+  async leadline({ scratch }, use) {
+    const run = (...args) =>
+      spawnSync(process.execPath, [CLI, ...args], {
+        cwd: scratch(),
+        encoding: 'utf8',
+        env: { ...process.env, FORCE_COLOR: undefined },
+      });
+    const json = (...args) => {
+      const { status, stdout, stderr } = run(...args, '--json');
+      expect(status, stderr).toBe(0);
+      return JSON.parse(stdout);
+    };
+    await use(Object.assign(run, { json }));
+  },
+
+  /** Writes dive.bag and its truth.tum. */
+  async writeDive({ scratch }, use) {
+    await use((options) => {
+      const { truth, messages } = vehicleMessages(options);
+      writeFileSync(scratch('dive.bag'), writeBag(messages));
+      writeFileSync(scratch('truth.tum'), writeTum(truth));
+    });
+  },
+
+  /** Starts the command without a display, and gives the address that it prints. */
+  async start({ scratch }, use) {
+    const children = [];
+    await use(async (...args) => {
+      const env = { ...process.env, LEADLINE_HOME: scratch('home'), DISPLAY: '', WAYLAND_DISPLAY: '' };
+      children.push(
+        spawn(process.execPath, [CLI, ...args], { cwd: scratch(), env, stdio: ['ignore', 'pipe', 'inherit'] }),
+      );
+      return String(await once(children.at(-1).stdout, 'data')).trim();
+    });
+    for (const child of children) child.kill();
+  },
+
+  /** Any error on the console fails the journey. */
+  async page({ page }, use) {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    await use(page);
+    expect(errors).toEqual([]);
+  },
+});
+
+export function needRealData() {
+  test.skip(!hasRealData, NO_REAL_DATA);
+}

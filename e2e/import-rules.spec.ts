@@ -1,0 +1,21 @@
+import { ESLint } from 'eslint';
+import { expect, test } from './fixtures';
+
+test('the linter keeps imports pointing one way', async () => {
+  const eslint = new ESLint();
+  for (const [filePath, source] of [
+    ['core/geometry/angles.ts', 'node:fs'],
+    ['core/geometry/angles.ts', '../mapping/planar-map'],
+    ['core/mapping/planar-map.ts', '../fleet/merge'],
+    ['electron/engine/jobs.ts', 'electron'],
+    ['electron/engine/jobs.ts', '../cli/serve'],
+    ['renderer/main.ts', '../core/geometry/angles'],
+    ['renderer/main.ts', '../electron/engine/session'],
+  ]) {
+    const [{ messages }] = await eslint.lintText(`export * from '${source}';\n`, { filePath });
+    expect(
+      messages.map(({ ruleId }) => ruleId),
+      `${filePath} importing ${source}`,
+    ).toContain('no-restricted-imports');
+  }
+});

@@ -1,0 +1,129 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { expect, needRealData, realData, test } from './fixtures';
+
+const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+const mapIsShown = (page) => expect(page.getByRole('heading', { name: 'Corrected by SLAM' })).toBeVisible();
+
+/** How many pixels of each half of the map are strongly coloured, as contacts are and the grid is not. */
+function paintedHalves(page) {
+  return page.locator('main canvas').evaluate((canvas) => {
+    const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+    context.drawImage(canvas, 0, 0);
+    return [0, 1].map((half) => {
+      const { data } = context.getImageData((half * canvas.width) / 2, 0, canvas.width / 2, canvas.height);
+      return data.filter((_, at) => at % 4 === 1 && data[at] > 110).length;
+    });
+  });
+}
+
+test('open aracati, process it, scrub the timeline and export the track', async ({
+  page,
+  start,
+  scratch,
+  leadline,
+}) => {
+  needRealData();
+  await page.goto(await start('serve'));
+  await button(page, /Open a recording/).click();
+  await page.getByRole('textbox', { name: 'Path' }).fill(realData('missions'));
+  await button(page, /aracati/).click();
+  await expect(page.getByRole('row', { name: /p900/ })).toContainText('255');
+
+  await button(page, 'Process').click();
+  await button(page, 'Cancel').click();
+  await expect(page.getByText('Cancelled. Nothing was changed.')).toBeVisible();
+  await button(page, 'Process').click();
+  await mapIsShown(page);
+  // The smeared map covers more of its pane than the sharp one.
+  await expect
+    .poll(async () => paintedHalves(page).then(([before, after]) => after > 1000 && before > 1.1 * after))
+    .toBe(true);
+
+  await expect(page.getByText('Ping 1 of 255')).toBeVisible();
+  await page.getByRole('slider', { name: 'Mission time' }).click();
+  await expect(page.locator('time')).toHaveText(/^20:29:/);
+  await expect(page.getByText(/Ping 1[01]\d of 255/)).toBeVisible();
+
+  await button(page, 'Export').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('combobox', { name: 'Format' }).selectOption('.tum');
+  await dialog.getByRole('textbox', { name: 'Folder' }).fill(scratch());
+  await button(dialog, 'Export').click();
+  await expect(page.getByText(/Exported to .*trajectory\.tum/)).toBeVisible();
+  const { trajectory } = leadline.json(
+    'evaluate',
+    'trajectory.tum',
+    '--reference',
+    realData('missions/aracati/reference.tum'),
+  );
+  expect(trajectory.planar.rmsM).toBeLessThanOrEqual(1.2);
+});
+
+test('the sample: play, measure, change a setting, undo it and reopen', async ({ page, start }) => {
+  await page.goto(await start('serve'));
+  await button(page, /Sample marina/).click();
+  await mapIsShown(page);
+  await expect(page.getByText(/^\d+ contacts$/)).toBeVisible();
+  await button(page, 'Play').click();
+  await expect(page.locator('time')).not.toHaveText('10:00:00');
+  await button(page, 'Pause').click();
+
+  await page.keyboard.press('m');
+  const scale = page.getByRole('img', { name: 'Scale' });
+  const [{ width }, metres] = [await scale.boundingBox(), parseFloat(await scale.textContent())];
+  for (const y of [300, 300 - width])
+    await page
+      .getByRole('application')
+      .first()
+      .click({ position: { x: 100, y } });
+  const measured = await page
+    .getByText(/ m at 000°/)
+    .first()
+    .textContent();
+  expect(parseFloat(measured) / metres).toBeCloseTo(1, 1);
+
+  const loops = page.locator('label', { hasText: 'Loop closures' });
+  const found = await loops.textContent();
+  expect(found).toMatch(/[1-9]\d/);
+  await button(page, 'Settings').click();
+  await page.locator('summary', { hasText: 'Loop closures' }).click();
+  await page.getByLabel('Close loops').uncheck();
+  await button(page, 'Apply and run').click();
+  await button(page, 'Layers').click();
+  await expect(loops).toHaveText(/closures\s*0$/);
+  await button(page, 'Undo').click();
+  await expect(loops).toHaveText(found);
+
+  await button(page, 'Close project').click();
+  await page.getByRole('listitem').getByRole('button').click();
+  await expect(loops).toHaveText(found);
+});
+
+test('a wrong file is explained, a bag shows its choices, and no export overwrites unasked', async ({
+  page,
+  start,
+  scratch,
+  writeDive,
+}) => {
+  writeDive({ imuRollDeg: 180 });
+  writeFileSync(scratch('notes.bag'), '<b>dive log</b>');
+  writeFileSync(scratch('trajectory.csv'), 'precious');
+  await page.goto(await start('serve', 'notes.bag'));
+  await expect(page.getByRole('alert')).toContainText('notes.bag is a text file that begins "<b>dive log</b>"');
+
+  await page.keyboard.press('Control+o');
+  await button(page, /dive\.bag/).click();
+  await expect(page.getByText('Rolled 180°, worked out from its usual attitude')).toBeVisible();
+  await button(page, 'Process').click();
+  await mapIsShown(page);
+
+  await button(page, 'Export').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByRole('textbox', { name: 'Folder' }).fill(scratch());
+  await button(dialog, 'Export').click();
+  await expect(button(dialog, 'Replace')).toBeVisible();
+  expect(readFileSync(scratch('trajectory.csv'), 'utf8')).toBe('precious');
+  await button(dialog, 'Replace').click();
+  await expect(page.getByText(/Exported to/)).toBeVisible();
+  expect(readFileSync(scratch('trajectory.csv'), 'utf8')).toMatch(/^time_s,/);
+});

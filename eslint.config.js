@@ -1,0 +1,102 @@
+import js from '@eslint/js';
+import prettier from 'eslint-config-prettier';
+import vue from 'eslint-plugin-vue';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
+const METHODS = ['mapping', 'overhead', 'fleet', 'sidescan', 'asfm'];
+
+const NO_ELECTRON = { regex: '^electron(/|$)', message: 'Only electron/shell imports Electron.' };
+const NO_RENDERER = { regex: '(^|/)renderer/|^(vue|pinia)$|^@babylonjs/', message: 'Only the renderer draws.' };
+const PURE = [
+  NO_ELECTRON,
+  NO_RENDERER,
+  { regex: '^node:|/electron/|^@napi-rs/', message: 'The core is pure: it is handed what it needs from the machine.' },
+];
+
+/** Imports point one way: renderer → API types; shell and cli → engine → core; methods → foundations. */
+function forbid(files, patterns, ignores = []) {
+  return { files, ignores: [...TESTS, ...ignores], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+function otherMethods(own) {
+  return {
+    regex: `\\.\\./(${METHODS.filter((name) => name !== own).join('|')})/`,
+    message: 'Methods build on the foundations alone.',
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report', 'core/kernels/compiled.ts'] },
+  js.configs.recommended,
+  ts.configs.strictTypeChecked,
+  vue.configs['flat/recommended'],
+  prettier,
+  {
+    languageOptions: {
+      globals: globals.node,
+      parserOptions: { parser: ts.parser, projectService: true, extraFileExtensions: ['.vue'] },
+    },
+    rules: {
+      eqeqeq: 'error',
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      // An optional prop is typed as such; a default would only hide that it was left out.
+      'vue/require-default-prop': 'off',
+    },
+  },
+  { files: ['renderer/**', 'e2e/**'], languageOptions: { globals: globals.browser } },
+  {
+    // These are outside the type checker: tests, configuration, and AssemblyScript, which has its own compiler.
+    files: [...TESTS, '*.js', 'core/kernels/assembly/**'],
+    extends: [ts.configs.disableTypeChecked],
+    rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
+  },
+  { files: ['scripts/**'], rules: { '@typescript-eslint/explicit-function-return-type': 'off' } },
+  forbid(['core/**'], [...PURE, otherMethods()]),
+  METHODS.map((name) => forbid([`core/${name}/**`], [...PURE, otherMethods(name)])),
+  {
+    files: ['core/**'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        'process',
+        'fetch',
+        'performance',
+        'setTimeout',
+        'window',
+        'document',
+        'Buffer',
+      ],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random' },
+        { object: 'Date', property: 'now' },
+      ],
+    },
+  },
+  forbid(
+    ['electron/engine/**'],
+    [NO_ELECTRON, NO_RENDERER, { regex: '/(cli|shell)/', message: 'The engine does not know its hosts.' }],
+  ),
+  forbid(
+    ['electron/cli/**'],
+    [NO_ELECTRON, NO_RENDERER, { regex: '/shell/', message: 'One host does not import the other.' }],
+  ),
+  forbid(['electron/shell/**'], [NO_RENDERER, { regex: '/(cli|core)/', message: 'The shell only hosts the engine.' }]),
+  forbid(
+    ['renderer/**'],
+    [
+      NO_ELECTRON,
+      {
+        regex: '^node:|\\.\\./core/|\\.\\./electron/(?!engine/api/types$)',
+        message: 'The renderer knows only the API types.',
+      },
+      { regex: '/electron/engine/api/types$', allowTypeImports: true, message: 'Import these as types.' },
+    ],
+  ),
+);

@@ -1,0 +1,45 @@
+import { decode } from 'cbor-x/decode-no-eval';
+import { hc, type InferResponseType } from 'hono/client';
+import type { Api, FrameView, JobStatus, MapView } from '../../electron/engine/api/types';
+
+/** The engine refused, or could not be reached. Its message is meant for the operator. */
+export class EngineError extends Error {}
+
+async function checkedFetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  const response = await fetch(input, init).catch(() => {
+    throw new EngineError('Leadline is no longer running. Start it again.');
+  });
+  if (response.ok) return response;
+  const { error } = (await response.json().catch(() => ({}))) as { error?: unknown };
+  throw new EngineError(typeof error === 'string' ? error : `Leadline refused the request (${response.status}).`);
+}
+
+export const api = hc<Api>('/api', { fetch: checkedFetch });
+
+export type AppInfo = InferResponseType<typeof api.app.$get>;
+
+async function decoded(response: { arrayBuffer(): Promise<ArrayBuffer> }): Promise<unknown> {
+  return decode(new Uint8Array(await response.arrayBuffer()));
+}
+
+export async function fetchMap(vehicle: number): Promise<MapView> {
+  return (await decoded(
+    await api.project.vehicles[':vehicle'].map.$get({ param: { vehicle: String(vehicle) } }),
+  )) as MapView;
+}
+
+export async function fetchFrame(vehicle: number, frame: number): Promise<FrameView> {
+  const param = { vehicle: String(vehicle), frame: String(frame) };
+  return (await decoded(await api.project.vehicles[':vehicle'].frames[':frame'].$get({ param }))) as FrameView;
+}
+
+/** The running job's progress, and then how it ended. */
+export async function* jobStatuses(): AsyncGenerator<JobStatus> {
+  const reader = (await api.job.$get()).body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = '';
+  for (let part = await reader?.read(); part && !part.done; part = await reader?.read()) {
+    const lines = (unfinished + part.value).split('\n');
+    unfinished = lines.pop() ?? '';
+    for (const line of lines) yield JSON.parse(line) as JobStatus;
+  }
+}

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { onMounted, useId, useTemplateRef } from 'vue';
+import IconButton from './IconButton.vue';
+
+defineProps<{ title: string }>();
+defineEmits<{ close: [] }>();
+const dialog = useTemplateRef<HTMLDialogElement>('dialog');
+const titleId = useId();
+
+onMounted(() => dialog.value?.showModal());
+</script>
+
+<template>
+  <dialog ref="dialog" :aria-labelledby="titleId" @close="$emit('close')">
+    <header class="row">
+      <h2 :id="titleId" class="grow">{{ title }}</h2>
+      <IconButton :icon="X" label="Close" @click="dialog?.close()" />
+    </header>
+    <div class="stack content"><slot /></div>
+    <footer class="row"><slot name="actions" /></footer>
+  </dialog>
+</template>
+
+<style scoped>
+dialog {
+  width: 620px;
+  padding: 0;
+  border: 1px solid var(--border-strong);
+  border-radius: 8px;
+  background: var(--surface);
+  color: inherit;
+  box-shadow: var(--shadow);
+}
+
+dialog::backdrop {
+  background: rgb(0 0 0 / 50%);
+}
+
+h2 {
+  font-size: 15px;
+}
+
+header {
+  padding: 10px 10px 4px 16px;
+}
+
+.content {
+  gap: 12px;
+  padding: 8px 16px 16px;
+}
+
+footer {
+  padding: 12px 16px;
+  border-top: 1px solid var(--border);
+}
+</style>

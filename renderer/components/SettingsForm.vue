@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { ChevronRight } from '@lucide/vue';
+import { computed } from 'vue';
+import { useJob } from '../stores/job';
+import { useProject } from '../stores/project';
+import { useSettings } from '../stores/settings';
+import SettingRow from './SettingRow.vue';
+
+const project = useProject();
+const settings = useSettings();
+const job = useJob();
+const groups = computed(() =>
+  project.info?.settings.map((group) => ({
+    ...group,
+    changed: group.fields.filter(({ key }) => key in settings.draft).length,
+  })),
+);
+</script>
+
+<template>
+  <form class="settings" aria-label="Settings" @submit.prevent="settings.run()">
+    <div class="groups">
+      <details v-for="group in groups" :key="group.title">
+        <summary class="row">
+          <ChevronRight aria-hidden="true" />
+          <span class="grow">{{ group.title }}</span>
+          <span v-if="group.changed > 0" class="small changed">{{ group.changed }} changed</span>
+        </summary>
+        <div class="stack fields">
+          <SettingRow v-for="field in group.fields" :key="field.key" :field="field" />
+        </div>
+      </details>
+    </div>
+    <div class="row actions">
+      <button
+        type="button"
+        class="button"
+        :disabled="Object.keys(settings.draft).length === 0"
+        @click="settings.draft = {}"
+      >
+        Reset all
+      </button>
+      <button
+        class="button grow"
+        :class="{ primary: project.map }"
+        :disabled="job.status !== undefined || !settings.isEdited"
+      >
+        Apply and run
+      </button>
+    </div>
+  </form>
+</template>
+
+<style scoped>
+.settings {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+
+.groups {
+  overflow-y: auto;
+}
+
+details {
+  border-bottom: 1px solid var(--border);
+}
+
+summary {
+  gap: 6px;
+  padding: 9px 14px 9px 10px;
+  font-weight: 500;
+  cursor: pointer;
+}
+
+summary svg {
+  color: var(--text-muted);
+}
+
+[open] > summary svg {
+  rotate: 90deg;
+}
+
+.changed {
+  color: var(--accent);
+}
+
+.fields {
+  gap: 12px;
+  padding: 0 14px 14px;
+}
+
+.actions {
+  padding: 10px 14px;
+  border-top: 1px solid var(--border);
+}
+</style>

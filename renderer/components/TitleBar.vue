@@ -1,0 +1,88 @@
+<script setup lang="ts">
+import { Download, Moon, Redo2, Sun, Undo2, X } from '@lucide/vue';
+import { computed } from 'vue';
+import logo from '../../resources/icon.svg';
+import { useAppearance } from '../stores/appearance';
+import { useDialogs } from '../stores/dialogs';
+import { useJob } from '../stores/job';
+import { useProject } from '../stores/project';
+import { useSettings } from '../stores/settings';
+import IconButton from './IconButton.vue';
+import JobProgress from './JobProgress.vue';
+
+const project = useProject();
+const job = useJob();
+const settings = useSettings();
+const appearance = useAppearance();
+const dialogs = useDialogs();
+const busy = computed(() => job.status !== undefined);
+
+async function chooseVehicle(event: Event): Promise<void> {
+  await project.showVehicle((event.target as HTMLSelectElement).selectedIndex);
+}
+</script>
+
+<template>
+  <header class="row">
+    <img :src="logo" alt="" width="24" height="24" />
+    <template v-if="project.view">
+      <h1 class="clipped" :title="project.view.folder">{{ project.view.name }}</h1>
+      <select
+        v-if="project.view.vehicles.length > 1"
+        class="field"
+        aria-label="Vehicle"
+        :value="project.vehicleIndex"
+        @change="chooseVehicle"
+      >
+        <option v-for="({ name }, index) in project.view.vehicles" :key="name" :value="index">{{ name }}</option>
+      </select>
+      <IconButton :icon="X" label="Close project" class="muted" :disabled="busy" @click="project.close()" />
+    </template>
+    <span class="grow" />
+    <JobProgress v-if="job.status" :status="job.status" @cancel="job.cancel()" />
+    <template v-if="project.view">
+      <IconButton
+        :icon="Undo2"
+        label="Undo"
+        keys="Ctrl+Z"
+        :disabled="busy || !settings.canUndo"
+        @click="settings.undo()"
+      />
+      <IconButton
+        :icon="Redo2"
+        label="Redo"
+        keys="Ctrl+Shift+Z"
+        :disabled="busy || !settings.canRedo"
+        @click="settings.redo()"
+      />
+    </template>
+    <IconButton
+      :icon="appearance.theme === 'dark' ? Sun : Moon"
+      :label="appearance.theme === 'dark' ? 'Light theme' : 'Dark theme'"
+      @click="appearance.toggleTheme()"
+    />
+    <button
+      v-if="project.view"
+      type="button"
+      class="button"
+      :disabled="busy || !project.map"
+      @click="dialogs.showExport()"
+    >
+      <Download aria-hidden="true" /> Export
+    </button>
+  </header>
+</template>
+
+<style scoped>
+header {
+  height: 44px;
+  padding: 0 12px 0 22px;
+  border-bottom: 1px solid var(--border);
+}
+
+h1 {
+  margin-left: 26px;
+  font-size: 14px;
+  font-weight: 600;
+}
+</style>

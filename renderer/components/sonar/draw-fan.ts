@@ -1,0 +1,129 @@
+import type { FrameView, PolarImage } from '../../../electron/engine/api/types';
+import { token } from '../../support/colours';
+import { roundStep } from '../../support/format';
+
+export interface FanShape {
+  maxRangeM: number;
+  fieldOfView: number;
+}
+
+interface FanLayout {
+  apexX: number;
+  apexY: number;
+  pixelsPerM: number;
+}
+
+const MARGIN = 0.03;
+const BEARING_STEPS = 2048;
+const DISPLAY_GAMMA = 0.85;
+
+/** In ranges: how far the fan reaches to each side, and behind its apex. */
+function reachOf({ fieldOfView }: FanShape): { side: number; behind: number } {
+  return {
+    side: Math.max(0.6, Math.sin(Math.min(Math.PI, fieldOfView) / 2)),
+    behind: Math.max(0, -Math.cos(fieldOfView / 2)),
+  };
+}
+
+/** Width over height. */
+export function fanAspect(shape: FanShape): number {
+  const { side, behind } = reachOf(shape);
+  return (2 * (side + MARGIN)) / (1 + behind + 2 * MARGIN);
+}
+
+/** Forward is up, and port is to the left. */
+export function drawFan(
+  context: CanvasRenderingContext2D,
+  shape: FanShape,
+  frame: FrameView | undefined,
+  showContacts: boolean,
+): void {
+  const { width, height } = context.canvas;
+  const radiusPx = width / (2 * (reachOf(shape).side + MARGIN));
+  const layout = { apexX: width / 2, apexY: radiusPx * (1 + MARGIN), pixelsPerM: radiusPx / shape.maxRangeM };
+  context.clearRect(0, 0, width, height);
+  if (frame?.image) drawImage(context, frame.image, layout);
+  drawRings(context, shape, layout);
+  if (!frame || !showContacts) return;
+  const sizePx = (frame.image ? 1.2 : 1.6) * window.devicePixelRatio;
+  context.fillStyle = token('sonar-contact');
+  for (let at = 0; at < frame.contacts.length; at += 2) {
+    const [x, y] = [
+      layout.apexX - frame.contacts[at + 1] * layout.pixelsPerM,
+      layout.apexY - frame.contacts[at] * layout.pixelsPerM,
+    ];
+    context.fillRect(x - sizePx / 2, y - sizePx / 2, sizePx, sizePx);
+  }
+}
+
+/** The nearest beam for each small step of bearing from −π to π, or −1 outside the fan. */
+function beamTable(bearings: Float32Array): Int16Array {
+  const table = new Int16Array(BEARING_STEPS + 1).fill(-1);
+  const stepOf = (bearing: number): number => Math.round((bearing / (2 * Math.PI) + 0.5) * BEARING_STEPS);
+  bearings.forEach((bearing, beam) => {
+    const edges = [bearings[Math.max(0, beam - 1)], bearings[Math.min(bearings.length - 1, beam + 1)]].map((other) =>
+      stepOf((bearing + other) / 2),
+    );
+    table.fill(beam, Math.max(0, Math.min(...edges)), Math.max(...edges) + 1);
+  });
+  return table;
+}
+
+function drawImage(
+  context: CanvasRenderingContext2D,
+  { bearings, rows, minRangeM, rowM, pixels }: PolarImage,
+  layout: FanLayout,
+): void {
+  const picture = context.createImageData(context.canvas.width, context.canvas.height);
+  const beams = beamTable(bearings);
+  const rowsPerPixel = Math.max(1, Math.round(1 / (layout.pixelsPerM * rowM)));
+  for (let y = 0, at = 0; y < picture.height; y++) {
+    for (let x = 0; x < picture.width; x++, at += 4) {
+      const [port, forward] = [layout.apexX - x - 0.5, layout.apexY - y - 0.5];
+      const beam = beams[Math.round((Math.atan2(port, forward) / (2 * Math.PI) + 0.5) * BEARING_STEPS)];
+      const first = Math.round(
+        (Math.sqrt(port * port + forward * forward) / layout.pixelsPerM - minRangeM) / rowM - rowsPerPixel / 2,
+      );
+      if (beam < 0 || first < 0 || first + rowsPerPixel > rows) continue;
+      // The brightest of the rows under a pixel, so that a thin echo is not lost when the picture is small.
+      let value = 0;
+      for (let row = first; row < first + rowsPerPixel; row++)
+        value = Math.max(value, pixels[row * bearings.length + beam]);
+      const level = (value / 255) ** DISPLAY_GAMMA;
+      picture.data[at] = 330 * level;
+      picture.data[at + 1] = 235 * level ** 1.3;
+      picture.data[at + 2] = 170 * level ** 2;
+      picture.data[at + 3] = 255;
+    }
+  }
+  context.putImageData(picture, 0, 0);
+}
+
+function drawRings(
+  context: CanvasRenderingContext2D,
+  { maxRangeM, fieldOfView }: FanShape,
+  { apexX, apexY, pixelsPerM }: FanLayout,
+): void {
+  const ratio = window.devicePixelRatio;
+  const [first, last] = [-Math.PI / 2 - fieldOfView / 2, -Math.PI / 2 + fieldOfView / 2];
+  const stepM = roundStep(maxRangeM / 2.2);
+  context.strokeStyle = context.fillStyle = token('sonar-rings');
+  context.font = `${10 * ratio}px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.textAlign = 'center';
+  context.lineWidth = ratio;
+  for (let rangeM = stepM; rangeM < maxRangeM - stepM / 4; rangeM += stepM) {
+    context.globalAlpha = 0.25;
+    context.beginPath();
+    context.arc(apexX, apexY, rangeM * pixelsPerM, first, last);
+    context.stroke();
+    context.globalAlpha = 1;
+    context.fillText(`${Number(rangeM.toPrecision(3))} m`, apexX, apexY - rangeM * pixelsPerM - 3 * ratio);
+  }
+  context.globalAlpha = 0.45;
+  context.beginPath();
+  context.arc(apexX, apexY, maxRangeM * pixelsPerM, first, last);
+  if (fieldOfView < 6.2) context.lineTo(apexX, apexY);
+  context.closePath();
+  context.stroke();
+  context.globalAlpha = 1;
+}

@@ -1,0 +1,162 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { MapView } from '../../../electron/engine/api/types';
+import { useClock } from '../../stores/clock';
+import { decimal, utcTime } from '../../support/format';
+import { stateAt } from '../../support/timeline';
+
+const { map } = defineProps<{ map: MapView }>();
+const clock = useClock();
+
+const SAMPLES = 600;
+const TICK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400];
+const MAX_TICKS = 9;
+
+/** Every lane is drawn in a unit square. */
+const marks = (times: readonly number[]): string => times.map((timeS) => `M${clock.shareOf(timeS)} 0.2V0.8`).join('');
+const curve = (heights: readonly number[]): string =>
+  `M${heights.map((height, at) => `${at / SAMPLES} ${0.1 + 0.8 * height}`).join('L')}`;
+
+const lanes = computed(() => {
+  const states = Array.from({ length: SAMPLES + 1 }, (_, at) =>
+    stateAt(map.corrected.track, clock.startS + (at / SAMPLES) * (clock.endS - clock.startS)),
+  );
+  const deepestM = Math.max(0.1, ...states.map(({ z }) => -z));
+  const fastestMps = Math.max(0.01, ...states.map(({ speedMps }) => speedMps));
+  const loops = map.constraints.filter(({ kind, accepted }) => kind === 'loop' && accepted);
+  const depth = {
+    name: 'Depth',
+    note: `to ${decimal(deepestM, 1)} m`,
+    colour: 'kind-scan',
+    path: curve(states.map(({ z }) => Math.max(0, -z) / deepestM)),
+    tall: true,
+  };
+  return [
+    ...(map.hasDepth ? [depth] : []),
+    {
+      name: 'Speed',
+      note: `to ${decimal(fastestMps, 1)} m/s`,
+      colour: 'text-muted',
+      path: curve(states.map(({ speedMps }) => 1 - speedMps / fastestMps)),
+      tall: true,
+    },
+    {
+      name: 'Keyframes',
+      note: '',
+      colour: 'kind-odometry',
+      path: marks(map.keyframes.map(({ timeS }) => timeS)),
+      tall: false,
+    },
+    {
+      name: 'Loops',
+      note: '',
+      colour: 'kind-loop',
+      path: marks([...new Set(loops.map(({ to }) => map.keyframes[to].timeS))]),
+      tall: false,
+    },
+  ];
+});
+
+const gaps = computed(() =>
+  map.gaps
+    .map(({ startS, endS }) => `M${clock.shareOf(startS)} 0.2H${clock.shareOf(endS)}V0.8H${clock.shareOf(startS)}Z`)
+    .join(''),
+);
+
+const ticks = computed(() => {
+  const spanS = clock.endS - clock.startS;
+  const stepS = TICK_STEPS_S.find((step) => spanS / step <= MAX_TICKS) ?? spanS / MAX_TICKS;
+  const times = Array.from({ length: MAX_TICKS + 1 }, (_, at) => (Math.ceil(clock.startS / stepS) + at) * stepS);
+  return times
+    .map((timeS) => ({ share: clock.shareOf(timeS), label: utcTime(timeS).slice(0, stepS < 60 ? 8 : 5) }))
+    .filter(({ share }) => share < 0.985);
+});
+</script>
+
+<template>
+  <div class="lanes small">
+    <div class="column muted">
+      <div v-for="{ name, note, tall } in lanes" :key="name" class="lane name figure" :class="{ tall }">
+        {{ name }} {{ note }}
+      </div>
+      <div class="lane name">Gaps</div>
+    </div>
+    <div class="column plots">
+      <svg
+        v-for="{ name, colour, path, tall } in lanes"
+        :key="name"
+        class="lane"
+        :class="{ tall }"
+        viewBox="0 0 1 1"
+        preserveAspectRatio="none"
+        aria-hidden="true"
+      >
+        <path :d="path" :style="{ stroke: `var(--${colour})` }" />
+      </svg>
+      <svg class="lane" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
+        <path :d="gaps" class="gaps" />
+      </svg>
+      <slot />
+    </div>
+    <div class="ticks muted figure">
+      <span v-for="{ share, label } in ticks" :key="share" :style="{ left: `${100 * share}%` }">{{ label }}</span>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.lanes {
+  display: grid;
+  grid-template: 86px 15px / auto minmax(0, 1fr);
+  column-gap: 10px;
+  font-size: 11px;
+}
+
+.column {
+  display: flex;
+  flex-direction: column;
+}
+
+.lane {
+  flex: none;
+  width: 100%;
+  height: 14px;
+  min-height: 0;
+}
+
+.tall {
+  flex: 1 1 0;
+}
+
+.name {
+  display: flex;
+  align-items: center;
+  justify-content: end;
+}
+
+.plots {
+  position: relative;
+  border-radius: 3px;
+  background: var(--canvas);
+}
+
+path {
+  fill: none;
+  vector-effect: non-scaling-stroke;
+}
+
+.gaps {
+  fill: var(--warning);
+  stroke: var(--warning);
+}
+
+.ticks {
+  position: relative;
+  grid-column: 2;
+}
+
+.ticks span {
+  position: absolute;
+  translate: -50% 1px;
+}
+</style>

@@ -1,0 +1,14 @@
+import '@fontsource-variable/inter';
+import './styles/tokens.css';
+import './styles/base.css';
+import './styles/controls.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './App.vue';
+import { useNotices } from './stores/notices';
+
+const app = createApp(App).use(createPinia());
+app.config.errorHandler = (error) => {
+  useNotices().fail(error);
+};
+app.mount('#app');

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { ResultSummary } from '../../electron/engine/api/types';
+import FactList from '../components/FactList.vue';
+import WarningList from '../components/WarningList.vue';
+import { useAppearance } from '../stores/appearance';
+import { useClock } from '../stores/clock';
+import { timeGradient } from '../support/colours';
+import { count, decimal, duration, metres, utcTime } from '../support/format';
+import { useMapOptions } from './map-options';
+
+const { result } = defineProps<{ result: ResultSummary }>();
+const { layers } = useMapOptions();
+const appearance = useAppearance();
+const clock = useClock();
+
+const rows = computed(() => {
+  const { odometry, scan, loop } = result.constraints;
+  return [
+    { key: 'corrected', name: 'Corrected track', colour: 'track-corrected', total: undefined },
+    { key: 'reckoned', name: 'Dead reckoning', colour: 'track-reckoned', total: undefined },
+    { key: 'keyframes', name: 'Keyframes', colour: 'track-corrected', total: result.keyframes },
+    { key: 'odometry', name: 'Odometry', colour: 'kind-odometry', total: odometry.accepted },
+    { key: 'scan', name: 'Scan matches', colour: 'kind-scan', total: scan.accepted },
+    { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
+    { key: 'rejected', name: 'Rejected', colour: 'kind-rejected', total: scan.rejected + loop.rejected },
+  ] as const;
+});
+
+const facts = computed(() => {
+  const { speedScale, headingDriftDegPerMin: drift, currentMps: current } = result.calibration;
+  const list: [string, string, string?][] = [
+    ['Duration', duration(result.durationS)],
+    ['Track length', metres(result.trackLengthM)],
+    [
+      'Largest correction',
+      metres(result.largestCorrectionM),
+      'The farthest that the corrected track lies from dead reckoning',
+    ],
+    ['Speed scale', `× ${decimal(speedScale, 3)}`, 'Estimated true speed over recorded speed'],
+  ];
+  if (drift !== undefined)
+    list.push(['Heading drift', `${decimal(drift, 2)}°/min`, 'Estimated; positive is clockwise']);
+  if (current) list.push(['Mean current', `${decimal(Math.hypot(current.east, current.north), 2)} m/s`, 'Estimated']);
+  return list;
+});
+</script>
+
+<template>
+  <div class="layers">
+    <section class="section stack" aria-label="Layers">
+      <label class="row">
+        <input v-model="layers.points" type="checkbox" />
+        <span class="grow">Sonar contacts</span>
+        <span class="muted small figure">{{ count(result.points) }}</span>
+      </label>
+      <div class="legend">
+        <div class="ramp" :style="{ background: timeGradient(appearance.theme) }" />
+        <div class="row muted small figure">
+          <span>{{ utcTime(clock.startS) }}</span>
+          <span class="grow between">UTC</span>
+          <span>{{ utcTime(clock.endS) }}</span>
+        </div>
+      </div>
+      <label v-for="{ key, name, colour, total } in rows" :key="key" class="row">
+        <input v-model="layers[key]" type="checkbox" />
+        <span class="swatch" :class="key" :style="{ color: `var(--${colour})` }" />
+        <span class="grow">{{ name }}</span>
+        <span v-if="total !== undefined" class="muted small figure">{{ count(total) }}</span>
+      </label>
+    </section>
+    <section class="section stack">
+      <h2 class="heading">Result</h2>
+      <FactList :facts="facts" />
+      <WarningList v-if="result.warnings.length > 0" class="small" :warnings="result.warnings" />
+    </section>
+  </div>
+</template>
+
+<style scoped>
+.layers {
+  overflow-y: auto;
+}
+
+.legend {
+  margin-left: 21px;
+}
+
+.ramp {
+  height: 6px;
+  margin-bottom: 2px;
+  border-radius: 3px;
+}
+
+.between {
+  text-align: center;
+}
+
+.keyframes {
+  width: 6px;
+  height: 6px;
+  margin: 0 5px;
+  border-radius: 50%;
+}
+</style>

@@ -1,0 +1,68 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { MapView } from '../../electron/engine/api/types';
+import FactList from '../components/FactList.vue';
+import SonarPanel from '../components/sonar/SonarPanel.vue';
+import { useClock } from '../stores/clock';
+import { count, decimal, heading, metres } from '../support/format';
+import { stateAt } from '../support/timeline';
+import ConstraintCard from './ConstraintCard.vue';
+
+const { map } = defineProps<{ map: MapView }>();
+const clock = useClock();
+
+const facts = computed((): [string, string, string?][] => {
+  const { x, y, z, yaw, speedMps } = stateAt(map.corrected.track, clock.timeS);
+  const reckoned = stateAt(map.reckoned.track, clock.timeS);
+  return [
+    ['East, north', `${decimal(x, 1)}, ${decimal(y, 1)} m`],
+    ['Depth', map.hasDepth ? metres(-z) : 'not recorded'],
+    ['Heading, speed', `${heading(yaw)}, ${decimal(speedMps, 2)} m/s`],
+    ['Correction', metres(Math.hypot(x - reckoned.x, y - reckoned.y)), 'How far this lies from dead reckoning'],
+  ];
+});
+
+/** The match that placed this keyframe, and every loop that it is in; the accepted ones first. */
+const constraints = computed(() =>
+  map.constraints
+    .filter(
+      ({ kind, from, to }) =>
+        kind !== 'odometry' && (to === clock.keyframe || (kind === 'loop' && from === clock.keyframe)),
+    )
+    .sort((a, b) => Number(b.accepted) - Number(a.accepted)),
+);
+</script>
+
+<template>
+  <aside aria-label="Inspector">
+    <SonarPanel class="section" :sonar="map.sonar" />
+    <section class="section stack" aria-label="Vehicle">
+      <h2 class="heading">Vehicle</h2>
+      <FactList :facts="facts" />
+    </section>
+    <section v-if="clock.keyframe !== undefined" class="section stack">
+      <h2 class="heading">Keyframe {{ count(clock.keyframe + 1) }} of {{ count(map.keyframes.length) }}</h2>
+      <FactList
+        :facts="[
+          [
+            'Estimated uncertainty',
+            `± ${metres(map.keyframes[clock.keyframe].sigmaM)}`,
+            'One standard deviation, relative to the first keyframe',
+          ],
+        ]"
+      />
+      <ConstraintCard
+        v-for="constraint in constraints"
+        :key="`${constraint.from} ${constraint.to}`"
+        :constraint="constraint"
+        :keyframe="clock.keyframe"
+      />
+    </section>
+  </aside>
+</template>
+
+<style scoped>
+aside {
+  overflow-y: scroll;
+}
+</style>

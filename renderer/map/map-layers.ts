@@ -1,0 +1,107 @@
+import type { ConstraintView, MapView, Placement } from '../../electron/engine/api/types';
+import { type Rgb, type Theme, timeColour } from '../support/colours';
+import { stateAt } from '../support/timeline';
+import type { Dots, Lines } from '../viewport/drawing';
+import type { Bounds, Vector } from '../viewport/view';
+
+export interface PlacedLayers {
+  points: Dots;
+  track: Lines;
+  keyframes: Dots;
+}
+
+/** Stray contacts are left out of the framing. */
+const FRAMED_SHARE = 0.995;
+
+export function originOf({ corrected: { track } }: MapView): Vector {
+  return [track.x[0], track.y[0], 0];
+}
+
+export function keyframePositions({ keyframes }: MapView, { track, poses }: Placement): Vector[] {
+  return poses.map(({ x, y }, index) => [x, y, stateAt(track, keyframes[index].timeS).z]);
+}
+
+function packed(points: readonly Vector[], origin: Vector): Float32Array {
+  return Float32Array.from(points.flatMap(([x, y, z]) => [x - origin[0], y - origin[1], z]));
+}
+
+/** The map as one of the two tracks would have it. */
+export function placedLayers(map: MapView, placement: Placement, colour: Rgb, theme: Theme): PlacedLayers {
+  const { times, x, y, z } = placement.track;
+  const origin = originOf(map);
+  const places = keyframePositions(map, placement);
+  const ends = Array.from(times.subarray(1)).flatMap((_, at): Vector[] => [
+    [x[at], y[at], z[at]],
+    [x[at + 1], y[at + 1], z[at + 1]],
+  ]);
+  return {
+    points: contactDots(map, placement, places, theme),
+    track: { kind: 'lines', positions: packed(ends, origin), colour, sizePx: 1.5, opacity: 1 },
+    keyframes: { kind: 'dots', positions: packed(places, origin), colour, sizePx: 4.5, opacity: 1 },
+  };
+}
+
+function contactDots(
+  map: MapView,
+  { track: { times }, poses }: Placement,
+  places: readonly Vector[],
+  theme: Theme,
+): Dots {
+  const origin = originOf(map);
+  const length = map.keyframes.reduce((total, { points }) => total + 1.5 * points.length, 0);
+  const [positions, colour] = [new Float32Array(length), new Float32Array(length)];
+  let next = 0;
+  map.keyframes.forEach(({ points, timeS }, index) => {
+    const [x, y, z] = places[index];
+    const [cos, sin] = [Math.cos(poses[index].yaw), Math.sin(poses[index].yaw)];
+    const tint = timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme);
+    for (let at = 0; at < points.length; at += 2, next += 3) {
+      positions[next] = x - origin[0] + cos * points[at] - sin * points[at + 1];
+      positions[next + 1] = y - origin[1] + sin * points[at] + cos * points[at + 1];
+      positions[next + 2] = z;
+      colour.set(tint, next);
+    }
+  });
+  return {
+    kind: 'dots',
+    positions,
+    colour,
+    sizePx: 1.5,
+    opacity: 0.9,
+    fadeScale: (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
+  };
+}
+
+export function constraintLines(
+  map: MapView,
+  keep: (constraint: ConstraintView) => boolean,
+  style: Pick<Lines, 'colour' | 'sizePx' | 'opacity'>,
+): Lines {
+  const places = keyframePositions(map, map.corrected);
+  const ends = map.constraints.filter(keep).flatMap(({ from, to }) => [places[from], places[to]]);
+  return { kind: 'lines', positions: packed(ends, originOf(map)), ...style };
+}
+
+export function boundsOf(shown: readonly PlacedLayers[], origin: Vector): Bounds {
+  const [low, high] = [0, 1].map((side): Vector => {
+    const edge = (axis: number): number => {
+      const values = shown.flatMap(({ points, track }) => [
+        ...quantileOf(points.positions, axis, side === 0 ? 1 - FRAMED_SHARE : FRAMED_SHARE),
+        ...quantileOf(track.positions, axis, side),
+      ]);
+      return origin[axis] + (side === 0 ? Math.min(...values) : Math.max(...values));
+    };
+    return [edge(0), edge(1), edge(2)];
+  });
+  return { min: low, max: high };
+}
+
+/** Of a sample of the positions; empty if there are none. */
+function quantileOf(positions: Float32Array, axis: number, share: number): number[] {
+  const stride = 3 * Math.ceil(positions.length / 30_000);
+  const values = Float32Array.from(
+    { length: positions.length / stride || 0 },
+    (_, at) => positions[at * stride + axis],
+  ).sort();
+  return values.length > 0 ? [values[Math.round(share * (values.length - 1))]] : [];
+}

@@ -1,0 +1,49 @@
+import { defineStore } from 'pinia';
+import { reactive, ref, shallowRef, watch } from 'vue';
+import type { ConstraintKind } from '../../electron/engine/api/types';
+import { useProject } from '../stores/project';
+import type { Vector } from '../viewport/view';
+
+export type Comparison = 'before' | 'after' | 'both';
+
+export const KIND_NAMES: Record<ConstraintKind, string> = {
+  odometry: 'Odometry',
+  scan: 'Scan match',
+  loop: 'Loop closure',
+};
+
+/** How the Map workspace is set to look. */
+export const useMapOptions = defineStore('map-options', () => {
+  const project = useProject();
+  const comparison = ref<Comparison>('both');
+  const projection = ref<'plan' | '3d'>('plan');
+  const layers = reactive({
+    points: true,
+    corrected: true,
+    reckoned: true,
+    keyframes: false,
+    odometry: false,
+    scan: false,
+    loop: true,
+    rejected: false,
+  });
+  const isMeasuring = ref(false);
+  const measured = shallowRef<Vector[]>([]);
+
+  function toggleMeasuring(): void {
+    isMeasuring.value = !isMeasuring.value;
+    measured.value = [];
+  }
+
+  /** A third point begins a new measurement. */
+  function measureAt(point: Vector): void {
+    measured.value = measured.value.length === 1 ? [...measured.value, point] : [point];
+  }
+
+  watch(
+    () => project.view?.folder,
+    () => ([isMeasuring.value, measured.value] = [false, []]),
+  );
+
+  return { comparison, projection, layers, isMeasuring, measured, toggleMeasuring, measureAt };
+});

@@ -1,0 +1,134 @@
+<script setup lang="ts">
+import { Map as MapIcon, Play } from '@lucide/vue';
+import { computed } from 'vue';
+import type { ProjectView } from '../../electron/engine/api/types';
+import SettingsForm from '../components/SettingsForm.vue';
+import WarningList from '../components/WarningList.vue';
+import { useJob } from '../stores/job';
+import { useProject } from '../stores/project';
+import { useSettings } from '../stores/settings';
+import { decimal, duration, utcDateTime } from '../support/format';
+import StreamTable from './StreamTable.vue';
+
+const { vehicle } = defineProps<{ vehicle: ProjectView['vehicles'][number]; folder: string }>();
+const project = useProject();
+const settings = useSettings();
+const job = useJob();
+const recording = computed(() => vehicle.recording);
+const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
+</script>
+
+<template>
+  <div class="workspace">
+    <main>
+      <div class="stack page">
+        <header class="row">
+          <div class="grow">
+            <h2>Import summary</h2>
+            <p class="muted">
+              A {{ recording.format }} of {{ duration(recording.endS - recording.startS) }}, from
+              {{ utcDateTime(recording.startS) }}
+            </p>
+          </div>
+          <button
+            v-if="vehicle.result && !settings.isEdited"
+            type="button"
+            class="button primary"
+            @click="project.workspace = 'map'"
+          >
+            <MapIcon aria-hidden="true" /> Show the map
+          </button>
+          <button
+            v-else
+            type="button"
+            class="button primary"
+            :disabled="job.status !== undefined"
+            @click="settings.run()"
+          >
+            <Play aria-hidden="true" /> Process
+          </button>
+        </header>
+        <WarningList v-if="recording.warnings.length > 0" :warnings="recording.warnings" />
+        <section class="stack">
+          <h3 class="heading">Streams</h3>
+          <StreamTable :recording="recording" />
+        </section>
+        <section class="stack">
+          <h3 class="heading">How it is read</h3>
+          <dl>
+            <template v-for="{ subject, choice } in recording.choices" :key="subject">
+              <dt class="muted">{{ subject }}</dt>
+              <dd>{{ choice }}</dd>
+            </template>
+            <template v-if="sonar">
+              <dt class="muted">Sonar's view</dt>
+              <dd>{{ decimal(sonar.fieldOfViewDeg, 0) }}° wide, out to {{ decimal(sonar.maxRangeM, 0) }} m</dd>
+            </template>
+          </dl>
+        </section>
+        <section v-if="recording.skipped.length > 0" class="stack">
+          <h3 class="heading">Skipped</h3>
+          <ul>
+            <li v-for="line in recording.skipped" :key="line">{{ line }}</li>
+          </ul>
+        </section>
+        <section class="stack">
+          <h3 class="heading">Files</h3>
+          <dl>
+            <template v-for="source in vehicle.sources" :key="source">
+              <dt class="muted">Recording</dt>
+              <dd>{{ source }}</dd>
+            </template>
+            <dt class="muted">Project</dt>
+            <dd>{{ folder }}</dd>
+          </dl>
+        </section>
+      </div>
+    </main>
+    <aside>
+      <h2 class="heading section">Settings</h2>
+      <SettingsForm />
+    </aside>
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) var(--panel-width);
+}
+
+main {
+  overflow-y: auto;
+  background: var(--canvas);
+}
+
+.page {
+  gap: 24px;
+  max-width: 1040px;
+  margin: auto;
+  padding: 24px 32px;
+  overflow-wrap: anywhere;
+}
+
+header {
+  --control-height: 34px;
+}
+
+header h2 {
+  font-size: 20px;
+  font-weight: 600;
+}
+
+dl {
+  display: grid;
+  grid-template-columns: 130px minmax(0, 1fr);
+  gap: 5px 12px;
+}
+
+aside {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  border-left: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,169 @@
+<script setup lang="ts">
+import { useElementSize } from '@vueuse/core';
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
+import { useAppearance } from '../stores/appearance';
+import type { Drawing, Lines } from './drawing';
+import { gridSegments } from './grid';
+import MapFurniture from './MapFurniture.vue';
+import { Stage } from './stage';
+import { useNavigation } from './use-navigation';
+import { type Bounds, framed, toScreen, toWorld, type Vector, type View } from './view';
+
+const props = defineProps<{
+  drawing: Drawing;
+  bounds: Bounds;
+  tilted: boolean;
+  northIsKnown: boolean;
+  picking: boolean;
+}>();
+const emit = defineEmits<{ pick: [pane: number, point: Vector, project: (point: Vector) => [number, number]] }>();
+/** Each pane's overlay, in SVG. */
+defineSlots<{
+  default(props: { pane: number; project: (point: Vector) => [number, number]; cursor?: Vector }): unknown;
+}>();
+
+const OPENING_3D = { azimuth: -0.5, tilt: 1 };
+const appearance = useAppearance();
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
+const size = useElementSize(canvas);
+const pane = computed(() => ({ width: size.width.value / props.drawing.panes.length, height: size.height.value }));
+const view = shallowRef<View>({ centre: [0, 0, 0], metresPerPixel: 1, azimuth: 0, tilt: 0 });
+const pointer = ref<[number, number]>();
+const cursor = computed(() => pointer.value && toWorld(view.value, pane.value, pointer.value));
+const stage = shallowRef<Stage>();
+const failure = ref('');
+/** Until the operator moves the view, it follows the data and the window. */
+let fitted: View | undefined = view.value;
+
+function project(point: Vector): [number, number] {
+  return toScreen(view.value, pane.value, point);
+}
+
+const navigation = useNavigation(view, pane, (pixel, { currentTarget }) => {
+  emit('pick', Number((currentTarget as HTMLElement).dataset.pane), toWorld(view.value, pane.value, pixel), project);
+});
+
+function fit(): void {
+  if (pane.value.width > 0) view.value = fitted = framed(view.value, props.bounds, pane.value);
+}
+
+watch([() => props.bounds, pane, () => props.tilted], () => {
+  const follows = fitted === view.value;
+  if (props.tilted !== view.value.tilt > 0)
+    view.value = { ...view.value, ...(props.tilted ? OPENING_3D : { azimuth: 0, tilt: 0 }) };
+  if (follows) fit();
+});
+
+watchEffect(() => {
+  if (!stage.value || pane.value.width === 0) return;
+  const { origin, panes } = props.drawing;
+  const colours = appearance.colours;
+  const grid: Lines = {
+    kind: 'lines',
+    positions: gridSegments(view.value, pane.value, origin),
+    colour: colours('grid'),
+    sizePx: 1,
+    opacity: 1,
+  };
+  const drawing = { origin, panes: panes.map(({ title, layers }) => ({ title, layers: [grid, ...layers] })) };
+  stage.value.show(drawing, view.value, pane.value, colours('canvas'));
+});
+
+onMounted(() => {
+  try {
+    if (canvas.value) stage.value = new Stage(canvas.value);
+  } catch {
+    failure.value =
+      'The map needs WebGL, which this machine does not offer. Everything else, including export, still works.';
+  }
+});
+onBeforeUnmount(() => stage.value?.dispose());
+defineExpose({ fit });
+</script>
+
+<template>
+  <div class="viewport">
+    <canvas ref="canvas" />
+    <div
+      v-for="({ title }, index) in drawing.panes"
+      :key="index"
+      class="pane"
+      :class="{ picking }"
+      :data-pane="index"
+      role="application"
+      tabindex="0"
+      :aria-label="`${title}. Arrows move the map, plus and minus zoom, Enter picks its middle.`"
+      v-on="navigation"
+      @pointermove.passive="pointer = [$event.offsetX, $event.offsetY]"
+      @pointerleave="pointer = undefined"
+      @contextmenu.prevent
+    >
+      <svg><slot :pane="index" :project="project" :cursor="cursor" /></svg>
+      <h2>{{ title }}</h2>
+    </div>
+    <p v-if="failure" class="failure">{{ failure }}</p>
+    <MapFurniture :view="view" :cursor="cursor" :north-is-known="northIsKnown" />
+  </div>
+</template>
+
+<style scoped>
+.viewport {
+  position: relative;
+  display: flex;
+  overflow: hidden;
+  background: var(--canvas);
+}
+
+canvas,
+svg {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  pointer-events: none;
+}
+
+.pane {
+  position: relative;
+  flex: 1;
+  cursor: grab;
+  touch-action: none;
+  user-select: none;
+}
+
+.pane + .pane {
+  box-shadow: -1px 0 var(--border-strong);
+}
+
+.picking {
+  cursor: crosshair;
+}
+
+.pane:focus-visible::after {
+  position: absolute;
+  inset: 0;
+  display: grid;
+  place-items: center;
+  color: var(--accent);
+  content: '+';
+  font-size: 22px;
+}
+
+h2 {
+  position: absolute;
+  top: 10px;
+  left: 10px;
+  padding: 3px 9px;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background: var(--surface);
+  font-size: 12px;
+  font-weight: 550;
+  pointer-events: none;
+}
+
+.failure {
+  position: absolute;
+  inset: 40% 20% auto;
+  text-align: center;
+}
+</style>

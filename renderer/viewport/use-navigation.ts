@@ -1,0 +1,80 @@
+import type { Ref } from 'vue';
+import { MAX_TILT, type PaneSize, panned, type View, zoomed } from './view';
+
+export interface Navigation {
+  pointerdown(event: PointerEvent): void;
+  pointermove(event: PointerEvent): void;
+  pointerup(event: PointerEvent): void;
+  wheel(event: WheelEvent): void;
+  keydown(event: KeyboardEvent): void;
+}
+
+const CLICK_SLOP_PX = 4;
+const TURN_PER_PX = 0.006;
+const KEY_STEP_PX = 40;
+const KEY_ZOOM = 1.3;
+const LEAST_TILT = 0.05;
+const ARROWS: Record<string, readonly [number, number] | undefined> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+/** Handlers for one pane. Dragging pans the plan; in 3D it orbits, and pans with Shift or another button. */
+export function useNavigation(
+  view: Ref<View>,
+  pane: Ref<PaneSize>,
+  click: (pixel: [number, number], event: Event) => void,
+): Navigation {
+  let drag: { x: number; y: number; travelPx: number } | undefined;
+
+  function move(dx: number, dy: number, orbits: boolean): void {
+    const { azimuth, tilt } = view.value;
+    view.value =
+      orbits && tilt > 0
+        ? {
+            ...view.value,
+            azimuth: azimuth + dx * TURN_PER_PX,
+            tilt: Math.min(MAX_TILT, Math.max(LEAST_TILT, tilt - dy * TURN_PER_PX)),
+          }
+        : panned(view.value, dx, dy);
+  }
+
+  return {
+    pointerdown(event) {
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      drag = { x: event.clientX, y: event.clientY, travelPx: 0 };
+    },
+    pointermove(event) {
+      if (!drag) return;
+      const [dx, dy] = [event.clientX - drag.x, event.clientY - drag.y];
+      drag = { x: event.clientX, y: event.clientY, travelPx: drag.travelPx + Math.hypot(dx, dy) };
+      if (drag.travelPx > CLICK_SLOP_PX) move(dx, dy, event.buttons === 1 && !event.shiftKey);
+    },
+    pointerup(event) {
+      if (drag && drag.travelPx <= CLICK_SLOP_PX && event.button === 0) click([event.offsetX, event.offsetY], event);
+      drag = undefined;
+    },
+    wheel(event) {
+      event.preventDefault();
+      const { width, height } = pane.value;
+      view.value = zoomed(
+        view.value,
+        Math.exp(-0.0015 * event.deltaY),
+        event.offsetX - width / 2,
+        event.offsetY - height / 2,
+      );
+    },
+    keydown(event) {
+      const arrow = ARROWS[event.key];
+      if (event.ctrlKey || event.metaKey) return;
+      if (arrow) move(KEY_STEP_PX * arrow[0], KEY_STEP_PX * arrow[1], event.shiftKey);
+      else if (['+', '=', '-'].includes(event.key))
+        view.value = zoomed(view.value, event.key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM);
+      else if (event.key === 'Enter') click([pane.value.width / 2, pane.value.height / 2], event);
+      else return;
+      event.preventDefault();
+    },
+  };
+}
