@@ -22,17 +22,16 @@ export async function readG2o(source: ByteSource): Promise<G2oGraph> {
   const edges: PoseEdge[] = [];
   const fixedIds: number[] = [];
   for await (const lines of fieldLines(source)) {
-    for (const {
-      fields: [word, ...cells],
-      number,
-    } of lines) {
+    for (const { fields, number } of lines) {
+      const word = fields[0];
+      const cells = fields.slice(1);
       const tag = word.toUpperCase();
       const fail = (problem: string): InputError => new InputError(`${source.name}, line ${number}: ${problem}`);
       if (tag !== 'FIX' && !VALUE_COUNTS[tag]) {
         if (vertices.size + edges.length === 0 && !/^(VERTEX|EDGE)/.test(tag)) throw await wrongFile(source, NEEDED);
         throw fail(`${quoted(word)} is not a record that Leadline reads. ${NEEDED}`);
       }
-      const values = cells.map((cell) => parseNumber(cell) ?? NaN);
+      const values = cells.map(numberOf);
       const bad = values.findIndex(Number.isNaN);
       if (bad >= 0) throw fail(`${quoted(cells[bad])} is not a number.`);
       if (tag === 'FIX') fixedIds.push(...values);
@@ -55,6 +54,10 @@ export async function readG2o(source: ByteSource): Promise<G2oGraph> {
     edges,
     fixed: fixedIds.flatMap((id) => indices.get(id) ?? []),
   };
+}
+
+function numberOf(cell: string): number {
+  return parseNumber(cell) ?? NaN;
 }
 
 function edgeOf(values: readonly number[], fail: (problem: string) => InputError): PoseEdge {

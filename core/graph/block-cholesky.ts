@@ -37,6 +37,7 @@ export class BlockCholesky {
       for (let source = firstWaiting[column]; source >= 0;) {
         const following = nextWaiting[source];
         if (size === 3 && sizes[source] === 3) this.subtractPoseColumn(source, nextRow[source], offsetOfRow);
+        else if (size === 2 && sizes[source] === 2) this.subtractPointColumn(source, nextRow[source], offsetOfRow);
         else this.subtractColumn(source, nextRow[source], size, offsetOfRow);
         wait(source, nextRow[source] + size);
         source = following;
@@ -110,6 +111,20 @@ export class BlockCholesky {
       values[target] -= x * a + y * b + z * c;
       values[target + 1] -= x * d + y * e + z * f;
       values[target + 2] -= x * g + y * h + z * i;
+    }
+  }
+
+  /** The same for 2 × 2 blocks. */
+  private subtractPointColumn(source: number, firstRow: number, offsetOfRow: Int32Array): void {
+    const { values } = this;
+    const rows = this.pattern.rows[source];
+    const top = this.pattern.panelStarts[source] + firstRow * 2;
+    // prettier-ignore
+    const a = values[top], b = values[top + 1], c = values[top + 2], d = values[top + 3];
+    for (let row = firstRow, at = top; row < rows.length; row++, at += 2) {
+      const target = offsetOfRow[rows[row]];
+      values[target] -= values[at] * a + values[at + 1] * b;
+      values[target + 1] -= values[at] * c + values[at + 1] * d;
     }
   }
 

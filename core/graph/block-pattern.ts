@@ -25,22 +25,20 @@ export class BlockPattern {
     this.blockOf = new Int32Array(this.starts[count]);
     this.panelStarts = new Int32Array(count + 1);
 
-    const inherited: Int32Array[][] = sizes.map(() => []);
-    const seenIn = new Int32Array(count).fill(-1);
-    for (let column = 0; column < count; column++) {
-      const found = [column];
-      for (const blocks of [adjacency[column], ...inherited[column]]) {
-        for (const block of blocks) {
-          if (block > column && seenIn[block] !== column) found.push(block);
-          seenIn[block] = column;
-        }
-      }
-      const blocks = Int32Array.from(found).sort();
-      if (blocks.length > 1) inherited[blocks[1]].push(blocks);
-      this.rows.push(this.scalarRows(blocks));
+    const structures = columnStructures(adjacency);
+    let length = 0;
+    for (const blocks of structures) for (const block of blocks) length += sizes[block];
+    // One buffer for all the columns, since many small ones keep the garbage collector busy.
+    const rows = new Int32Array(length);
+    let at = 0;
+    structures.forEach((blocks, column) => {
+      const first = at;
+      for (const block of blocks)
+        for (let row = this.starts[block]; row < this.starts[block + 1]; row++) rows[at++] = row;
+      this.rows.push(rows.subarray(first, at));
       this.blockOf.fill(column, this.starts[column], this.starts[column + 1]);
-      this.panelStarts[column + 1] = this.panelStarts[column] + this.rows[column].length * sizes[column];
-    }
+      this.panelStarts[column + 1] = this.panelStarts[column] + (at - first) * sizes[column];
+    });
   }
 
   get scalarCount(): number {
@@ -61,15 +59,22 @@ export class BlockPattern {
     const rows = this.rows[column];
     return rows.length > this.sizes[column] ? this.blockOf[rows[this.sizes[column]]] : -1;
   }
+}
 
-  private scalarRows(blocks: Int32Array): Int32Array {
-    let length = 0;
-    for (const block of blocks) length += this.sizes[block];
-    const rows = new Int32Array(length);
-    let at = 0;
-    for (const block of blocks) {
-      for (let row = this.starts[block]; row < this.starts[block + 1]; row++) rows[at++] = row;
+/** Each column's blocks, ascending: its own neighbours, and what its children in the elimination tree pass up. */
+function columnStructures(adjacency: readonly (readonly number[])[]): number[][] {
+  const inherited = adjacency.map((neighbours) => [neighbours]);
+  const seenIn = new Int32Array(adjacency.length).fill(-1);
+  return adjacency.map((_, column) => {
+    const found = [column];
+    for (const blocks of inherited[column]) {
+      for (const block of blocks) {
+        if (block > column && seenIn[block] !== column) found.push(block);
+        seenIn[block] = column;
+      }
     }
-    return rows;
-  }
+    found.sort((a, b) => a - b);
+    if (found.length > 1) inherited[found[1]].push(found);
+    return found;
+  });
 }

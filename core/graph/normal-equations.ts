@@ -1,13 +1,13 @@
 import { BlockPattern } from './block-pattern';
 import { chi2Of, columnCount, type Factor } from './factor';
-import { minimumDegreeOrder } from './ordering';
+import { adjacencyOf, minimumDegreeOrder } from './ordering';
 import type { Variable } from './variable';
 
 /** JᵀJ and −Jᵀr of a set of factors, laid out for the Cholesky factor. */
 export class NormalEquations {
   /** The free variables in elimination order. */
   readonly variables: readonly Variable[];
-  readonly blockOfVariable = new Map<Variable, number>();
+  readonly blockOfVariable: ReadonlyMap<Variable, number>;
   readonly pattern: BlockPattern;
   readonly hessian: Float64Array;
   readonly descent: Float64Array;
@@ -18,16 +18,15 @@ export class NormalEquations {
   private readonly residual: Float64Array<ArrayBuffer>;
   private readonly jacobian: Float64Array;
 
-  constructor(private readonly factors: readonly Factor[]) {
-    const found = [...new Set(factors.flatMap((factor) => factor.variables))].filter(({ fixed }) => !fixed);
-    const numberBlocks = (variables: readonly Variable[]): number[][] => {
-      variables.forEach((variable, block) => this.blockOfVariable.set(variable, block));
-      return factors.map((factor) => factor.variables.map((variable) => this.blockOfVariable.get(variable) ?? -1));
-    };
-    this.variables = minimumDegreeOrder(adjacencyOf(numberBlocks(found), found.length)).map((index) => found[index]);
-    this.blocks = numberBlocks(this.variables);
+  constructor(
+    private readonly factors: readonly Factor[],
+    order: readonly Variable[] = eliminationOrder(factors),
+  ) {
+    this.variables = order.filter(({ fixed }) => !fixed);
+    this.blockOfVariable = numbered(this.variables);
+    this.blocks = blocksOf(factors, this.blockOfVariable);
     const sizes = this.variables.map(({ manifold }) => manifold.dimension);
-    this.pattern = new BlockPattern(sizes, adjacencyOf(this.blocks, found.length));
+    this.pattern = new BlockPattern(sizes, adjacencyOf(this.blocks, sizes.length));
     this.offsets = this.blocks.map((blocks) => {
       const offsets: number[] = [];
       for (const row of blocks) {
@@ -94,10 +93,15 @@ export class NormalEquations {
   }
 }
 
-function adjacencyOf(cliques: readonly number[][], count: number): number[][] {
-  const adjacency = Array.from({ length: count }, (): number[] => []);
-  for (const blocks of cliques) {
-    for (const a of blocks) for (const b of blocks) if (a !== b && a >= 0 && b >= 0) adjacency[a].push(b);
-  }
-  return adjacency.map((blocks) => [...new Set(blocks)]);
+function numbered(variables: readonly Variable[]): Map<Variable, number> {
+  return new Map(variables.map((variable, block) => [variable, block]));
+}
+
+function blocksOf(factors: readonly Factor[], numbers: ReadonlyMap<Variable, number>): number[][] {
+  return factors.map(({ variables }) => variables.map((variable) => numbers.get(variable) ?? -1));
+}
+
+function eliminationOrder(factors: readonly Factor[]): Variable[] {
+  const free = [...new Set(factors.flatMap(({ variables }) => variables))].filter(({ fixed }) => !fixed);
+  return minimumDegreeOrder(adjacencyOf(blocksOf(factors, numbered(free)), free.length)).map((index) => free[index]);
 }

@@ -3,6 +3,7 @@ import { adjoint, compose, inverse, type Pose2 } from '../geometry/pose2';
 import { chi2Of } from './factor';
 import { BetweenFactor } from './factors/between';
 import { posesWithRelaxedHeadings } from './initial-guess';
+import { adjacencyOf, minimumDegreeOrder } from './ordering';
 import { type Chain, largestConsistentSet } from './pairwise-consistency';
 import { anchorsOf, covarianceFromInformation, type PoseEdge, type PoseGraph } from './pose-graph';
 import { CHI2_3D_99, saturating, SWITCHED_OFF } from './robust-kernels';
@@ -21,8 +22,17 @@ export interface OptimizedGraph {
 
 /** The least-squares poses. The graph's own poses matter only where they anchor it. */
 export function optimizeGraph(graph: PoseGraph): OptimizedGraph {
-  const { variables, factors } = problemOf(graph, posesWithRelaxedHeadings(graph));
-  const { cost, iterations, converged } = new Solver(factors).solve();
+  const order = minimumDegreeOrder(
+    adjacencyOf(
+      graph.edges.map(({ from, to }) => [from, to]),
+      graph.poses.length,
+    ),
+  );
+  const { variables, factors } = problemOf(graph, posesWithRelaxedHeadings(graph, order));
+  const { cost, iterations, converged } = new Solver(
+    factors,
+    order.map((index) => variables[index]),
+  ).solve();
   return { poses: variables.map(poseOf), chi2: cost, iterations, converged, rejected: [] };
 }
 

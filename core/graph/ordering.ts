@@ -41,9 +41,11 @@ export function minimumDegreeOrder(adjacency: readonly (readonly number[])[]): n
         outside[element]--;
       }
     }
+    const isOutsideClique = (node: number): boolean => inCliqueOf[node] !== pivot;
+    const reachesOutside = (element: number): boolean => outside[element] > 0;
     for (const node of clique) {
-      neighbours[node] = neighbours[node].filter((other) => inCliqueOf[other] !== pivot);
-      elementsOf[node] = elementsOf[node].filter((element) => outside[element] > 0);
+      keepIf(neighbours[node], isOutsideClique);
+      keepIf(elementsOf[node], reachesOutside);
       let degree = neighbours[node].length + clique.length - 1;
       for (const element of elementsOf[node]) degree += outside[element];
       elementsOf[node].push(pivot);
@@ -51,6 +53,30 @@ export function minimumDegreeOrder(adjacency: readonly (readonly number[])[]): n
     }
   }
   return [...order, ...hubs];
+}
+
+/** For each of `count` nodes, the others that share a clique with it. Negative entries are ignored. */
+export function adjacencyOf(cliques: readonly (readonly number[])[], count: number): number[][] {
+  const adjacency = Array.from({ length: count }, (): number[] => []);
+  for (const nodes of cliques) {
+    for (const a of nodes) for (const b of nodes) if (a !== b && a >= 0 && b >= 0) adjacency[a].push(b);
+  }
+  const seenFrom = new Int32Array(count).fill(-1);
+  adjacency.forEach((others, node) => {
+    keepIf(others, (other) => {
+      const isNew = seenFrom[other] !== node;
+      seenFrom[other] = node;
+      return isNew;
+    });
+  });
+  return adjacency;
+}
+
+/** Filters in place. */
+function keepIf(values: number[], keep: (value: number) => boolean): void {
+  let length = 0;
+  for (const value of values) if (keep(value)) values[length++] = value;
+  while (values.length > length) values.pop();
 }
 
 /** Buckets by degree. An entry whose node has since moved is skipped when it comes up. */

@@ -1,8 +1,10 @@
 import { assert } from '../support/errors';
+import { sum } from '../support/numbers';
 import { BlockCholesky } from './block-cholesky';
 import type { Factor } from './factor';
 import { Marginals } from './marginals';
 import { NormalEquations } from './normal-equations';
+import type { Variable } from './variable';
 
 export interface SolveOptions {
   maxIterations?: number;
@@ -29,9 +31,12 @@ const NEGLIGIBLE_COST = 1e-14;
 export class Solver {
   private readonly equations: NormalEquations;
   private readonly cholesky: BlockCholesky;
+  private readonly saved: Float64Array;
 
-  constructor(factors: readonly Factor[]) {
-    this.equations = new NormalEquations(factors);
+  /** `order` is of all the factors' variables, for a caller that already has a good elimination order. */
+  constructor(factors: readonly Factor[], order?: readonly Variable[]) {
+    this.equations = new NormalEquations(factors, order);
+    this.saved = new Float64Array(sum(this.equations.variables.map(({ value }) => value.length)));
     this.cholesky = new BlockCholesky(this.equations.pattern);
   }
 
@@ -44,6 +49,8 @@ export class Solver {
     for (; !converged && iterations < maxIterations; iterations++) {
       this.equations.linearise();
       const negligible = tolerance * cost + NEGLIGIBLE_COST;
+      if (iterations > 0 && damping === LEAST_DAMPING && this.gainInSight() < negligible)
+        return { initialCost, cost, iterations, converged: true };
       let next = this.tryStep(damping, cost);
       while (!(next <= cost + negligible) && damping < MOST_DAMPING) {
         damping = Math.max(1e-8, damping * 10);
@@ -69,18 +76,32 @@ export class Solver {
     return new Marginals(cholesky, equations.blockOfVariable);
   }
 
+  /** What another step would gain, judged with the last step's factor, which saves factoring only to learn "nothing". */
+  private gainInSight(): number {
+    const { descent } = this.equations;
+    const step = descent.slice();
+    this.cholesky.solve(step);
+    return sum(step.map((value, at) => value * descent[at]));
+  }
+
   /** The cost after a step, which is kept only if it is below `costToBeat`. */
   private tryStep(damping: number, costToBeat: number): number {
     const { variables, pattern, hessian, descent } = this.equations;
     if (!this.cholesky.factor(hessian, damping)) return Infinity;
     const step = descent.slice();
     this.cholesky.solve(step);
-    const saved = variables.map(({ value }) => value.slice());
+    let at = 0;
     variables.forEach(({ manifold, value }, block) => {
+      this.saved.set(value, at);
+      at += value.length;
       manifold.retract(value, step, pattern.starts[block]);
     });
     const cost = this.equations.cost();
-    if (!(cost < costToBeat)) for (const [block, { value }] of variables.entries()) value.set(saved[block]);
+    if (cost < costToBeat) return cost;
+    for (const { value } of variables.toReversed()) {
+      at -= value.length;
+      value.set(this.saved.subarray(at, at + value.length));
+    }
     return cost;
   }
 }

@@ -4,6 +4,7 @@ import { range, sum } from '../support/numbers';
 import { seededRandom } from '../support/random';
 import { CFAR_GAIN_ONE, CFAR_VARIANTS, cfarKernel } from './cfar';
 import { correlateKernel } from './correlate';
+import { summitsKernel } from './summits';
 
 const between = (min, max) => fc.integer({ min, max });
 
@@ -58,5 +59,23 @@ it('the correlation kernel agrees with a plain version', () => {
       expect([...correlateKernel(grid, 50, sets, { columns, rows })]).toEqual(plain);
     }),
     { numRuns: 20 },
+  );
+});
+
+it('the summits kernel agrees with a plain version', () => {
+  fc.assert(
+    fc.property(between(3, 7), between(1, 5), fc.nat(), (rows, layers, seed) => {
+      const random = seededRandom(seed);
+      const scores = Uint16Array.from(range(16 * rows * layers), () => 4000 * Math.floor(16 * random.uniform()));
+      const offsets = range(27).map(
+        (at) => (at % 3) - 1 + 16 * ((Math.floor(at / 3) % 3) - 1) + 16 * rows * (Math.floor(at / 9) - 1),
+      );
+      const isBeaten = (at, other) => scores[other] > scores[at] || (scores[other] === scores[at] && other < at);
+      const plain = range(scores.length).filter(
+        (at) => scores[at] > Math.max(...scores) / 2 && !offsets.some((offset) => isBeaten(at, at + offset)),
+      );
+      expect([...summitsKernel(scores, { columns: 16, rows }, 0.5)]).toEqual(plain);
+    }),
+    { numRuns: 30 },
   );
 });

@@ -1,12 +1,13 @@
 import { KERNELS_BASE64 } from './compiled';
 
-type Kernel = (...addressesAndSizes: number[]) => void;
+type Kernel<Result = void> = (...addressesAndSizes: number[]) => Result;
 
 interface KernelExports {
   memory: WebAssembly.Memory;
   heapBase(): number;
   cfar: Kernel;
   correlate: Kernel;
+  summits: Kernel<number>;
 }
 
 const PAGE_BYTES = 1 << 16;

@@ -6,6 +6,8 @@ import type { Target } from './target';
 
 const SAMPLE_POINTS = 48;
 const COMPASS_POINTS = 10;
+/** If even the best slide keeps less than this share of the fit, nothing is loose and no finer direction is needed. */
+const PLAINLY_HELD = 0.4;
 /** In cells, and the change of direction that is tried at each. A longer slide gives a finer direction. */
 const STAGES = [
   { slide: 4, step: 0.15 },
@@ -23,20 +25,19 @@ export function loosestDirection(inliers: Points, target: Target, pose: Pose2, u
   );
   const twistOf = ([bearing, turn]: number[]): Twist =>
     units.twistOf([Math.cos(bearing) * Math.cos(turn), Math.sin(bearing) * Math.cos(turn), Math.sin(turn)]);
-  const bestOf = (directions: number[][], cells: number): number[] => {
-    const scores = directions.map((direction) =>
-      sum(
-        [-cells, cells].map((slide) =>
-          sum(target.fits(sample, advance(pose, twistOf(direction), slide * target.cellM))),
-        ),
-      ),
+  const fitAfter = (direction: number[], cells: number): number =>
+    sum(
+      [-cells, cells].map((slide) => sum(target.fits(sample, advance(pose, twistOf(direction), slide * target.cellM)))),
     );
+  const bestOf = (directions: number[][], cells: number): number[] => {
+    const scores = directions.map((direction) => fitAfter(direction, cells));
     return directions[scores.indexOf(Math.max(...scores))];
   };
 
   const [x, y, turn] = units.motionOf(hint);
   const straight = range(COMPASS_POINTS).map((point) => [(Math.PI * point) / COMPASS_POINTS, 0]);
   let best = bestOf([...straight, [Math.atan2(y, x), Math.atan2(turn, Math.hypot(x, y))]], STAGES[0].slide);
+  if (fitAfter(best, STAGES[0].slide) < PLAINLY_HELD * fitAfter(best, 0)) return twistOf(best);
   for (const { slide, step } of STAGES) {
     best = bestOf(
       [0, -step, step].map((change) => [best[0] + change, best[1]]),

@@ -3,6 +3,7 @@ import { add, diagonal, invert, type Matrix3, quadraticForm, sandwich } from '..
 import { boundsOf, downsample, pointCount, type Points, rangesOf, transformPoints } from '../geometry/points';
 import { adjoint, type Pose2 } from '../geometry/pose2';
 import { correlateKernel, WINDOW_COLUMN_STEP } from '../kernels/correlate';
+import { summitsKernel } from '../kernels/summits';
 import { clamp, quantile, range } from '../support/numbers';
 import type { PosePrior } from './prior';
 import type { Target } from './target';
@@ -17,6 +18,7 @@ export interface SearchResult {
 const WINDOW_SIGMAS = 3.5;
 const MAX_HALF_STEPS = 23;
 const MAX_HALF_TURNS = 30;
+/** The best score may lie outside the prior's ellipsoid, so the floor under it is a generous one. */
 const SUMMIT_SHARE = 0.4;
 /** In one octant of the window. Neighbouring poses fit nearly alike, and the prior favours the middle. */
 const LATTICE_POINTS_PER_TRIAL = 20;
@@ -50,10 +52,8 @@ export function searchPoses(source: Points, target: Target, prior: PosePrior): S
   const slack = diagonal(stepM ** 2, stepM ** 2, stepYaw ** 2);
   const information = invert(add(covariance, slack));
   const penalty = FULL_SCORE * Math.max(0.25, PRIOR_SHARE * pointCount(sparse));
-  // The best score may lie outside the prior's ellipsoid, so the floor under it is a generous one.
-  const floor = 1 + Math.floor(SUMMIT_SHARE * greatest(scores));
   const peaks: { pose: Pose2; merit: number }[] = [];
-  for (const at of summitsOf(scores, floor, columns, rows * columns)) {
+  for (const at of summitsKernel(scores, { columns, rows }, SUMMIT_SHARE)) {
     const x = ((at % columns) - halfX) * stepM;
     const y = ((Math.floor(at / columns) % rows) - halfY) * stepM;
     const yaw = (Math.floor(at / (columns * rows)) - halfYaw) * stepYaw;
@@ -67,12 +67,6 @@ export function searchPoses(source: Points, target: Target, prior: PosePrior): S
     peaks: peaks.slice(0, MAX_PEAKS).map(({ pose }) => pose),
     trials: (halfX * halfY * halfYaw) / LATTICE_POINTS_PER_TRIAL,
   };
-}
-
-function greatest(scores: Uint16Array): number {
-  let most = 0;
-  for (let at = 0; at < scores.length; at++) if (scores[at] > most) most = scores[at];
-  return most;
 }
 
 function latticeFor(source: Points, covariance: Matrix3, cellM: number): Lattice {
@@ -121,23 +115,4 @@ function scoreWindows(
     return cells;
   });
   return correlateKernel(grid, columns, corners, window);
-}
-
-/** Ties go to the earlier cell, so a flat ridge has one summit and not many. */
-function summitsOf(scores: Uint16Array, floor: number, rowStride: number, turnStride: number): number[] {
-  const steps = [1, rowStride, turnStride, rowStride - 1, rowStride + 1];
-  for (const row of [-rowStride, 0, rowStride])
-    steps.push(turnStride + row - 1, turnStride + row, turnStride + row + 1);
-  const summits: number[] = [];
-  for (let at = 1; at < scores.length - 1; at++) {
-    const score = scores[at];
-    if (score < floor || scores[at - 1] >= score || scores[at + 1] > score) continue;
-    let highest = true;
-    for (let index = 1; highest && index < steps.length; index++) {
-      const step = steps[index];
-      highest = (at < step || scores[at - step] < score) && (at + step >= scores.length || scores[at + step] <= score);
-    }
-    if (highest) summits.push(at);
-  }
-  return summits;
 }

@@ -149,7 +149,7 @@ const loops = z.strictObject({
     title: 'Most ambiguity',
     description: 'How well a second, different alignment may fit: 0 is not at all, and 1 as well as the best.',
   }),
-  rounds: labelled(z.number().int().min(1).max(10).default(4), {
+  rounds: labelled(z.number().int().min(1).max(10).default(3), {
     title: 'Search rounds',
     description: 'Each round searches again from the track that the one before gave.',
   }),

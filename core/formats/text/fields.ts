@@ -4,12 +4,13 @@ import { textBlocks } from './lines';
 /** The lines of a file of space-separated fields, without comments and blank lines. */
 export async function* fieldLines(source: ByteSource): AsyncGenerator<{ fields: string[]; number: number }[]> {
   for await (const { lines } of textBlocks(source)) {
-    yield lines.flatMap(({ text, number }) => {
-      const content = text.replace(/#.*|"/g, '').trim();
-      // Beside another separator, a comma between digits is a decimal comma.
-      const separator = /[^,][\s;]+[^,\s]/.test(content) ? /,?[\s;]+/ : /\s*,\s*/;
-      const fields = content.split(separator).filter(Boolean);
-      return fields.length > 0 ? [{ fields, number }] : [];
-    });
+    yield lines.map(({ text, number }) => ({ fields: fieldsOf(text), number })).filter(({ fields }) => fields[0]);
   }
+}
+
+function fieldsOf(text: string): string[] {
+  if (!/[#",;\t]| {2}/.test(text)) return text.trim().split(' ');
+  const content = text.replace(/#.*|"/g, '').trim();
+  // Beside another separator, a comma between digits is a decimal comma.
+  return content.split(/[^,][\s;]+[^,\s]/.test(content) ? /,?[\s;]+/ : /\s*,\s*/).filter(Boolean);
 }

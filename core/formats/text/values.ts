@@ -6,7 +6,10 @@ const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d?):(\d\d):(\d\d(?:[.,]\d+
 
 /** A number as people and spreadsheets write it: NaN where it is marked as missing, undefined where it is no number. */
 export function parseNumber(cell: string): number | undefined {
-  if (PLAIN_NUMBER.test(cell)) return finite(Number(cell));
+  const plain = Number(cell);
+  // Number() also takes a blank for zero, and reads 0x10 and its like.
+  if (Number.isFinite(plain) && (plain !== 0 || cell === '0') && !(cell[1] > '9')) return plain;
+  if (PLAIN_NUMBER.test(cell)) return finite(plain);
   let text = cell.replace(/[\s'’]/g, '').replace(/^[−–]/, '-');
   if (MISSING.test(text)) return NaN;
   if (GROUPED_BY_COMMAS.test(text)) text = text.replaceAll(',', '');

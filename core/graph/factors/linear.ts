@@ -21,7 +21,7 @@ export class LinearFactor implements Factor {
       }
       residual[row] = total;
     }
-    jacobian?.set(this.matrix);
+    for (let at = 0; jacobian && at < this.matrix.length; at++) jacobian[at] = this.matrix[at];
   }
 }
 

@@ -1,5 +1,6 @@
 export { cfar } from './cfar';
 export { correlate } from './correlate';
+export { summits } from './summits';
 
 /** Where the caller may put its buffers. */
 export function heapBase(): usize {
