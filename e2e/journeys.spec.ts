@@ -39,6 +39,15 @@ test('open aracati, process it, scrub the timeline and export the track', async 
     .poll(async () => paintedHalves(page).then(([before, after]) => after > 1000 && before > 1.1 * after))
     .toBe(true);
 
+  // On a slow machine the map moves with fewer dots, and has them all again once it rests.
+  const whole = await paintedHalves(page);
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Emulation.setCPUThrottlingRate', { rate: 20 });
+  for (const key of ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'f'])
+    await page.getByRole('application').first().press(key);
+  await devtools.send('Emulation.setCPUThrottlingRate', { rate: 1 });
+  await expect.poll(() => paintedHalves(page)).toEqual(whole);
+
   await expect(page.getByText('Ping 1 of 255')).toBeVisible();
   await page.getByRole('slider', { name: 'Mission time' }).click();
   await expect(page.locator('time')).toHaveText(/^20:29:/);

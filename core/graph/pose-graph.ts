@@ -20,8 +20,13 @@ export interface PoseGraph {
 /** "Nothing known" as a covariance: a kilometre, and ten radians. */
 const VAGUE_INFORMATION = diagonal(1e-6, 1e-6, 1e-2);
 
+/** Positive definite, as inverses and other programs need it. */
+export function regularised(information: Matrix3): Matrix3 {
+  return add(information, VAGUE_INFORMATION);
+}
+
 export function covarianceFromInformation(information: Matrix3): Matrix3 {
-  return invert(add(information, VAGUE_INFORMATION));
+  return invert(regularised(information));
 }
 
 /** One pose of each connected part that has no fixed pose, after the fixed ones: enough to anchor the whole graph. */

@@ -11,14 +11,7 @@ import type { Constraint } from './constraint';
 import { HeadingFactor, type HeadingMeasurement, steadyError } from './factors/heading';
 import { calibratedTravel, TravelFactor } from './factors/travel';
 import { SPAN_STEPS } from './noise-estimate';
-import {
-  EXPOSURE_DISTANCE_M,
-  EXPOSURE_TIME_S,
-  type NavigationNoise,
-  type OdometryStep,
-  stepCovariance,
-  yawVariance,
-} from './odometry';
+import { EXPOSURE_DISTANCE_M, type NavigationNoise, type OdometryStep, stepCovariance, yawVariance } from './odometry';
 
 /** The steady errors of dead reckoning, as the solved graph has them. */
 export interface Calibration {
@@ -58,12 +51,13 @@ export class NavigationModel {
     const allowed = (sigmas: readonly number[], free = calibrate.heading): number[] =>
       sigmas.map((sigma) => (free && sigma > 0 ? sigma : KNOWN));
     this.travel = unknownsNearZero(allowed(TRAVEL_ERROR_SIGMAS[kinds.velocityKind], calibrate.travel));
-    // The drift that would by itself explain the noise that was seen.
+    // The drift that would by itself explain the noise that was seen: by time, by travel as on wheels, or by turn.
     const drift = noise.heading / Math.sqrt(SPAN_STEPS);
+    const exposurePerS = sum(steps.map(({ exposure }) => exposure)) / sum(steps.map(({ durationS }) => durationS));
     this.heading = unknownsNearZero(
       this.isCompass
         ? [1, ...allowed(new Array<number>(4).fill(COMPASS_DEVIATION_SIGMA))]
-        : allowed([drift / EXPOSURE_TIME_S, drift / EXPOSURE_DISTANCE_M, drift / 2]),
+        : allowed([drift * exposurePerS, drift / EXPOSURE_DISTANCE_M, drift / 2]),
     );
   }
 

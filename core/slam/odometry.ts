@@ -28,7 +28,7 @@ const POSITION_NOISE: Record<VelocityKind, { time: number; travel: number; turn:
 };
 const GUESSED_SPEED_SIGMA_MPS = 0.1;
 const GUESSED_TURN_SIGMA = radians(3);
-export const EXPOSURE_TIME_S = 30;
+const EXPOSURE_TIME_S = 30;
 export const EXPOSURE_DISTANCE_M = 3;
 
 export function odometrySteps(keyframes: readonly Keyframe[], deadReckoning: DeadReckoning): OdometryStep[] {

@@ -26,6 +26,8 @@ function fillDots(mesh: Mesh, { positions, colour }: Dots): void {
   mesh.setVerticesData('position', places);
   mesh.setVerticesData('tint', tints, false, 3);
   mesh.isUnIndexed = true;
+  // Once it is told to draw only some of the dots, the part no longer borrows the whole's bounds.
+  mesh.subMeshes[0].setBoundingInfo(mesh.getBoundingInfo());
 }
 
 function fillLines(mesh: Mesh, { positions }: Lines): void {

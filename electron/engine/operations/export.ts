@@ -4,6 +4,7 @@ import { writeG2o } from '../../../core/formats/g2o';
 import { type Locate, writeTrackCsv, writeTrackGeoJson, writeTrackKml } from '../../../core/formats/track-writers';
 import { writeTum } from '../../../core/formats/tum';
 import { geographicFromWorld } from '../../../core/geometry/georeference';
+import { regularised } from '../../../core/graph/pose-graph';
 import { planarMap } from '../../../core/mapping/planar-map';
 import type { Track } from '../../../core/navigation/track';
 import { InputError } from '../../../core/support/errors';
@@ -49,7 +50,9 @@ const WRITERS: Writers = {
       writeG2o({
         ids: range(poses.length),
         poses,
-        edges: solution.constraints.filter(({ accepted }) => accepted),
+        edges: solution.constraints
+          .filter(({ accepted }) => accepted)
+          .map((edge) => ({ ...edge, information: regularised(edge.information) })),
         fixed: [],
       }),
   },
