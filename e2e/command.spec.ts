@@ -39,6 +39,9 @@ test('a bag goes from inspect to every export', ({ leadline, scratch, writeDive 
 test('a heading in the wrong sense is pointed out', ({ leadline, writeDive }) => {
   writeDive({ headingSense: -1 });
   expect(leadline('inspect', 'dive.bag').stderr).toContain('turns the opposite way');
+  // Moving sideways tells it from a mirrored sonar.
+  writeDive({ headingSense: -1, crab: 1.2 });
+  expect(leadline.json('inspect', 'dive.bag').choices[1].choice).toContain('east-north-up');
 });
 
 test('a project reuses its stages, survives their loss, and keeps its settings and start', ({

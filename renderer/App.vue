@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useTitle } from '@vueuse/core';
 import { defineAsyncComponent, onMounted } from 'vue';
+import type { MenuCommand } from '../electron/engine/api/types';
 import DropTarget from './components/DropTarget.vue';
 import ExportDialog from './components/ExportDialog.vue';
 import NoticeBar from './components/NoticeBar.vue';
@@ -29,14 +30,15 @@ const browserKeys = window.desktop
   : { 'mod+o': () => dialogs.chooseRecording('file'), 'mod+e': dialogs.showExport };
 useShortcuts({ ...browserKeys, 'mod+z': settings.undo, 'mod+shift+z': settings.redo });
 
-window.desktop?.onMenu((command) => {
-  if (command === 'export') dialogs.showExport();
-  else
-    (command === 'close'
-      ? project.close()
-      : dialogs.chooseRecording(command === 'open-file' ? 'file' : 'folder')
-    ).catch(useNotices().fail);
-});
+const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
+  'open-file': () => dialogs.chooseRecording('file'),
+  'open-folder': () => dialogs.chooseRecording('folder'),
+  export: dialogs.showExport,
+  close: project.close,
+  undo: settings.undo,
+  redo: settings.redo,
+};
+window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
 
 onMounted(async () => {
   // The token has become a cookie, and should not stay in the address bar.

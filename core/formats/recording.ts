@@ -25,6 +25,8 @@ export interface StreamSummary extends TimeSpan {
   count: number;
   rateHz: number;
   gaps: TimeSpan[];
+  /** Samples with a wild time, which are left out of the other figures. */
+  strays: number;
 }
 
 /** Where the frames of one file lie, so that any of them can be read by range. */

@@ -1,4 +1,4 @@
-import { timeOrder } from '../navigation/series';
+import { timeOrder, withoutStrayTimes } from '../navigation/series';
 import { differences, median } from '../support/numbers';
 import type { FrameIndex, SonarStream, StreamRole, StreamSummary, TimeSpan } from './recording';
 
@@ -14,10 +14,20 @@ export function gapsIn(times: ArrayLike<number>): TimeSpan[] {
 }
 
 export function summariseStream(name: string, type: string, role: StreamRole, times: ArrayLike<number>): StreamSummary {
-  const sorted = Float64Array.from(times).sort();
+  const sorted = withoutStrayTimes([...Float64Array.from(times).sort()], (time) => time);
   const [startS, endS] = [sorted.at(0) ?? 0, sorted.at(-1) ?? 0];
   const rateHz = endS > startS ? (sorted.length - 1) / (endS - startS) : 0;
-  return { name, type, role, count: sorted.length, startS, endS, rateHz, gaps: gapsIn(sorted) };
+  return {
+    name,
+    type,
+    role,
+    count: sorted.length,
+    startS,
+    endS,
+    rateHz,
+    gaps: gapsIn(sorted),
+    strays: times.length - sorted.length,
+  };
 }
 
 /** The frames of one file in time order, given their times in the order of its index. */

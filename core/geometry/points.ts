@@ -1,4 +1,3 @@
-import KDBush from 'kdbush';
 import { sum } from '../support/numbers';
 import type { Pose2 } from './pose2';
 
@@ -95,10 +94,4 @@ export function downsample(points: Points, cellM: number): Points {
     means[2 * slot + 1] = sums[3 * slot + 1] / sums[3 * slot + 2];
   }
   return means;
-}
-
-export function indexPoints(points: Points): KDBush {
-  const index = new KDBush(pointCount(points), 16, Float32Array);
-  for (let at = 0; at < points.length; at += 2) index.add(points[at], points[at + 1]);
-  return index.finish();
 }

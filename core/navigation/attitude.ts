@@ -2,7 +2,7 @@ import { radians, unwrapAngles } from '../geometry/angles';
 import type { Settings } from '../settings/schema';
 import { differences, median } from '../support/numbers';
 import { headingFromGyro } from './gyro';
-import { attitudeFromImu, inferMounting } from './imu';
+import { attitudeFromImu, type ImuConvention, inferMounting } from './imu';
 import type { HeadingKind, NavigationLog } from './log';
 import { withoutSpikes } from './outliers';
 import type { Series } from './series';
@@ -26,16 +26,21 @@ const YAW_SPIKE = radians(10);
 const SPIKE_TEST_INTERVAL_S = 0.5;
 
 /** The heading from the best source that the log has, or undefined if it has none. */
-export function resolveAttitude(log: NavigationLog, settings: Settings['navigation']): Attitude | undefined {
+export function resolveAttitude(
+  log: NavigationLog,
+  settings: Settings['navigation'],
+  guessedAxes: ImuConvention = 'ned',
+): Attitude | undefined {
   const choices: Choice[] = [];
   let { yaw, tilt } = log;
   if (log.orientation) {
     const inferred = settings.imuRoll === 'auto';
     const mounting = inferred ? inferMounting(log.orientation) : { rollDeg: Number(settings.imuRoll), pitchDeg: 0 };
-    ({ yaw, tilt } = attitudeFromImu(log.orientation, mounting, settings.imuAxes));
+    const convention = settings.imuAxes === 'auto' ? guessedAxes : settings.imuAxes;
+    ({ yaw, tilt } = attitudeFromImu(log.orientation, mounting, convention));
     const turned = mounting.pitchDeg === 0 ? `Rolled ${mounting.rollDeg}°` : `Pitched ${mounting.pitchDeg}°`;
     const placed = mounting.rollDeg === 0 && mounting.pitchDeg === 0 ? 'Level' : turned;
-    const axes = settings.imuAxes === 'ned' ? 'north-east-down' : 'east-north-up';
+    const axes = convention === 'ned' ? 'north-east-down' : 'east-north-up';
     const basis = inferred ? 'worked out from its usual attitude' : 'as set';
     choices.push({ subject: 'IMU mounting', choice: `${placed}, ${basis}; read as ${axes}` });
   }

@@ -5,7 +5,7 @@ import { differences, interpolate, lastAtOrBelow, median } from '../support/numb
 import { counted } from '../support/wording';
 import type { Attitude } from './attitude';
 import type { HeadingKind, NavigationLog, VelocityKind } from './log';
-import { withoutSpikes } from './outliers';
+import { withoutJumps, withoutSpikes } from './outliers';
 import { filterSeries, type Series } from './series';
 import type { Track } from './track';
 
@@ -22,6 +22,7 @@ export interface DeadReckoning {
 
 const VELOCITY_SPIKE_MPS = 0.25;
 const DEPTH_SPIKE_M = 0.5;
+const NOTABLE_GUESS_S = 10;
 const FILL_INTERVAL_S = 0.2;
 /** With every sensor silent for longer than this, the recorder was off, and any motion would be invented. */
 const LONGEST_COAST_S = 30;
@@ -34,7 +35,9 @@ export function deadReckon(
 ): DeadReckoning | undefined {
   const recorded = log.velocity ?? log.position;
   if (!recorded) return undefined;
-  const motion = log.velocity ? validVelocity(log.velocity, log.velocityKind, settings.maxSpeedMps) : recorded;
+  const { position: motion, jumps } = log.velocity
+    ? { position: validVelocity(log.velocity, log.velocityKind, settings.maxSpeedMps), jumps: 0 }
+    : withoutJumps(recorded, settings.maxSpeedMps);
   if (motion.times.length < 2) return undefined;
 
   const times = log.velocity ? trackTimes(recorded.times, attitude.yaw.times) : recorded.times;
@@ -54,14 +57,29 @@ export function deadReckon(
   if (log.velocity) integrate(track, first, second, sample(motion, 2));
 
   const dropped = recorded.times.length - motion.times.length;
-  const total = counted(recorded.times.length, 'velocity reading');
+  const [guessedVelocityS, guessedHeadingS] = [motion, attitude.yaw].map((series) =>
+    guessedSeconds(times, series.times),
+  );
+  const shortfall = (what: string, guessed: Float64Array): string | false => {
+    const seconds = guessed[guessed.length - 1];
+    return (
+      seconds > NOTABLE_GUESS_S && `The ${what} is missing for ${seconds.toFixed(0)} s in all, and had to be guessed.`
+    );
+  };
+  const warnings = [
+    dropped > 0 &&
+      `${dropped} of ${counted(recorded.times.length, 'velocity reading')} had no bottom lock or were outliers, and were bridged.`,
+    jumps > 0 && `${counted(jumps, 'jump')} in the position, faster than the top speed, had to be cut out.`,
+    shortfall(log.velocity ? 'velocity' : 'position', guessedVelocityS),
+    shortfall('heading', guessedHeadingS),
+  ];
   return {
     track,
     velocityKind: settings.velocity === 'auto' ? log.velocityKind : settings.velocity,
     headingKind: attitude.headingKind,
-    guessedVelocityS: guessedSeconds(times, motion.times),
-    guessedHeadingS: guessedSeconds(times, attitude.yaw.times),
-    warnings: dropped > 0 ? [`${dropped} of ${total} had no bottom lock or were outliers, and were bridged.`] : [],
+    guessedVelocityS,
+    guessedHeadingS,
+    warnings: warnings.filter((warning) => warning !== false),
   };
 }
 

@@ -1,6 +1,6 @@
 import { add, apply, diagonal, dot, invert, outer, type Vector3 } from '../geometry/matrix3';
 import { differences, interpolate, median } from '../support/numbers';
-import type { Series } from './series';
+import { type Series, SeriesBuilder } from './series';
 
 /** The papers' gyro lies on its side and turned by 45°, and counts clockwise. */
 const PAPERS_YAW_AXIS: Vector3 = [-Math.SQRT1_2, -Math.SQRT1_2, 0];
@@ -22,9 +22,11 @@ export interface GyroHeading {
  * Sums a gyro's increments into a yaw. The IMU's unwrapped yaw, where there is one, gives the first heading, the gyro's
  * mounting and the turns during its gaps. Undefined if the gyro does not follow the IMU's turns.
  */
-export function headingFromGyro(gyro: Series, imuYaw: Series | undefined): GyroHeading | undefined {
+export function headingFromGyro(recorded: Series, imuYaw: Series | undefined): GyroHeading | undefined {
   const imuAt = (time: number): number => (imuYaw ? interpolate(imuYaw.times, imuYaw.columns[0], time) : 0);
-  const longestS = GAP_INTERVALS * median(differences(gyro.times));
+  const longestS = GAP_INTERVALS * median(differences(recorded.times));
+  const gyro = withBadSamplesBridged(recorded);
+  if (!gyro) return undefined;
   const fitted = imuYaw ? fitAxis(gyro, imuAt, longestS) : PAPERS_YAW_AXIS;
   const length = Math.hypot(...fitted);
   if (Math.abs(length - 1) > 0.25) return undefined;
@@ -53,6 +55,23 @@ export function headingFromGyro(gyro: Series, imuYaw: Series | undefined): GyroH
   });
   followImuUntil(Infinity, 0);
   return { yaw: { times: Float64Array.from(times), columns: [Float64Array.from(yaws)] }, axis };
+}
+
+/**
+ * A bad sample's turn is lost, and the next good one's is the best guess at it. They are counted, not timed, since
+ * messages arrive in bursts.
+ */
+function withBadSamplesBridged({ times, columns: [x, y, z] }: Series): Series | undefined {
+  const bridged = new SeriesBuilder();
+  let samples = 1;
+  times.forEach((time, row) => {
+    if (Number.isNaN(x[row])) samples++;
+    else {
+      bridged.add(time, samples * x[row], samples * y[row], samples * z[row]);
+      samples = 1;
+    }
+  });
+  return bridged.finish();
 }
 
 function incrementAt({ columns: [x, y, z] }: Series, row: number): Vector3 {

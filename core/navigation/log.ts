@@ -16,7 +16,7 @@ export interface NavigationLog {
   tilt?: Series;
   /** An IMU's quaternion (x, y, z, w) as it was sent, since its mounting and convention are still to be worked out. */
   orientation?: Series;
-  /** A gyro's turn since its last sample, about each of its own three axes. */
+  /** A gyro's turn since its last sample, about each of its own three axes; NaN for a bad sample. */
   gyro?: Series;
   /** Positive down. */
   depth?: Series;

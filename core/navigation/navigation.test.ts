@@ -43,6 +43,24 @@ describe('dead reckoning', () => {
     expect(poseAt(reckon({ yaw: flipping, velocity: series(() => [1, 0.2, 0]) }).track, 60)).toMatchObject(END);
   });
 
+  it.each([
+    ['a spike', (at) => (at === 300 ? 6e6 : 0), 60],
+    ['a step', (at) => (at >= 300 ? -500 : 0), 59.9],
+  ])('cuts %s out of a recorded position', (_, errorAt, endM) => {
+    const { track, warnings } = reckon({ yaw, position: series((time, at) => [time + errorAt(at), 0]) });
+    expect([track.x.at(-1), Math.min(...track.x), Math.max(...track.x)]).toEqual([
+      expect.closeTo(endM, 6),
+      0,
+      expect.closeTo(endM, 6),
+    ]);
+    expect(warnings).toEqual([expect.stringContaining('1 jump')]);
+  });
+
+  it('warns of a heading that stops early', () => {
+    const { warnings } = reckon({ yaw: series(() => [0], 301), velocity: series(() => [1, 0, 0]) });
+    expect(warnings).toEqual([expect.stringContaining('heading is missing for 30 s')]);
+  });
+
   it('invents no motion while the recorder is off', () => {
     const on = (values) => series((time) => (time <= 10 || time >= 50 ? values : undefined));
     expect(poseAt(reckon({ yaw: on([0]), velocity: on([1, 0, 0]) }).track, 60).x).toBeCloseTo(20, 6);
@@ -91,6 +109,13 @@ describe('attitude', () => {
       expect(choices.at(-1).choice).toContain('the gyro');
     },
   );
+
+  it("makes up the turn of a gyro's bad samples", () => {
+    const gyro = series((_, at) =>
+      at % 10 === 5 ? [NaN, NaN, NaN] : [-0.001 * Math.SQRT1_2, -0.001 * Math.SQRT1_2, 0],
+    );
+    expect(attitudeOf({ gyro }).yaw.columns[0].at(-1)).toBeCloseTo(0.6, 9);
+  });
 
   it('leaves out a gyro that does not turn with the vehicle', () => {
     const { choices } = attitudeOf({

@@ -2,6 +2,28 @@ import { median } from '../support/numbers';
 import { filterSeries, type Series } from './series';
 
 const HALF_WINDOW = 4;
+/** Allows for two samples that are stamped almost together. */
+const JUMP_SLACK_M = 1;
+
+/** Cuts out each step of a position that is faster than the vehicle, whether the position comes back or not. */
+export function withoutJumps(
+  { times, columns: [x, y] }: Series,
+  maxSpeedMps: number,
+): { position: Series; jumps: number } {
+  const [east, north] = [x.slice(), y.slice()];
+  let jumps = 0;
+  for (let row = 1, kept = 0; row < times.length; row++) {
+    const reaches = (from: number): boolean =>
+      Math.hypot(x[row] - x[from], y[row] - y[from]) <= JUMP_SLACK_M + maxSpeedMps * (times[row] - times[from]);
+    // After a jump, a position that has come back goes on from before it, and one that has not from where it landed.
+    const from = [kept, row - 1].find(reaches);
+    east[row] = from === undefined ? east[row - 1] : east[from] + x[row] - x[from];
+    north[row] = from === undefined ? north[row - 1] : north[from] + y[row] - y[from];
+    if (from === undefined) jumps++;
+    else kept = row;
+  }
+  return { position: { times, columns: [east, north] }, jumps };
+}
 
 /**
  * A Hampel filter: drops the samples that stand further from the median of their neighbours than both `tolerance` and

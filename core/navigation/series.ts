@@ -6,10 +6,25 @@ export interface Series {
   columns: Float64Array[];
 }
 
-/** The indices that sort `times`, keeping the first of any that repeat. */
+const STRAY_GAP_S = 3600;
+const STRAY_SHARE = 0.02;
+
+/** Drops from sorted items each small group that lies hours from the rest, as an unset or corrupt clock leaves them. */
+export function withoutStrayTimes<T>(sorted: readonly T[], timeOf: (item: T) => number): T[] {
+  const groups: T[][] = [];
+  sorted.forEach((item, at) => {
+    if (at === 0 || timeOf(item) - timeOf(sorted[at - 1]) > STRAY_GAP_S) groups.push([]);
+    groups[groups.length - 1].push(item);
+  });
+  const largest = groups.reduce((most, group) => Math.max(most, group.length), 0);
+  return groups.filter((group) => group.length >= STRAY_SHARE * largest).flat();
+}
+
+/** The indices that sort `times`, without strays and keeping the first of any that repeat. */
 export function timeOrder(times: readonly number[]): number[] {
   const order = range(times.length).sort((a, b) => times[a] - times[b]);
-  return order.filter((index, at) => at === 0 || times[index] !== times[order[at - 1]]);
+  const distinct = order.filter((index, at) => at === 0 || times[index] !== times[order[at - 1]]);
+  return withoutStrayTimes(distinct, (index) => times[index]);
 }
 
 export class SeriesBuilder {

@@ -26,9 +26,9 @@ export class Evidence {
   /** The points that lie on the target, and their share of the scan. */
   readonly inliers: Points;
   readonly overlap: number;
-  private readonly fits: Float32Array;
-  private readonly clumps: Int32Array;
-  private readonly clumpCount: number;
+  private readonly fits: number[];
+  /** Each point's share of its clump, so that a big echo counts no more than a small one. */
+  private readonly shares: number[];
 
   constructor(
     private readonly source: Points,
@@ -38,13 +38,12 @@ export class Evidence {
     this.fits = target.fits(source, pose);
     this.inliers = filterPoints(source, (_x, _y, at) => this.fits[at] > OFF_TARGET);
     this.overlap = this.inliers.length / source.length;
-    const numbers = new Map<number, number>();
-    this.clumps = Int32Array.from(this.fits, (_, at) => {
-      const key = cellKey(source[2 * at], source[2 * at + 1], CLUMP_CELLS * target.cellM);
-      if (!numbers.has(key)) numbers.set(key, numbers.size);
-      return numbers.get(key) ?? 0;
-    });
-    this.clumpCount = numbers.size;
+    const sizes = new Map<number, number>();
+    const clumps = range(this.fits.length).map((at) =>
+      cellKey(source[2 * at], source[2 * at + 1], CLUMP_CELLS * target.cellM),
+    );
+    for (const clump of clumps) sizes.set(clump, (sizes.get(clump) ?? 0) + 1);
+    this.shares = clumps.map((clump) => 1 / (sizes.get(clump) ?? 1));
   }
 
   /**
@@ -60,11 +59,7 @@ export class Evidence {
           ? this.fits
           : this.target.fits(this.source, advance(this.pose, direction, (at - 2) * cells * this.target.cellM)),
       );
-      const [before, here, after] = [1, 2, 3].map((at) =>
-        this.perClump((point) =>
-          Math.max(fits[at - 1][point], fits[at + 1][point]) < OFF_TARGET ? fits[at][point] : 0,
-        ),
-      );
+      const [before, here, after] = [1, 2, 3].map((at) => this.gripping(fits[at - 1], fits[at], fits[at + 1]));
       firmest = Math.max(firmest, surprise(here, (before + after) / 2 + LEAST_CHANCE));
       if (firmest > BEYOND_DOUBT) break;
     }
@@ -79,22 +74,31 @@ export class Evidence {
     const { source, target, pose, fits } = this;
     const rivalFits = target.fits(source, rival);
     const halfwayFits = target.fits(source, advance(pose, offsetBetween(pose, rival), 0.5));
-    const ours = this.perClump((point) => fits[point] - rivalFits[point]) + Math.max(0, priorLead);
-    const theirs = this.perClump((point) => rivalFits[point] - fits[point]) + Math.max(0, -priorLead);
+    const ours = this.lead(fits, rivalFits) + Math.max(0, priorLead);
+    const theirs = this.lead(rivalFits, fits) + Math.max(0, -priorLead);
     // Features that fit at both but not between them repeat. Among many, the last of a row coming into view settles nothing.
-    const repeating = this.perClump((point) => Math.min(fits[point], rivalFits[point]) - halfwayFits[point]);
+    const repeating = this.lead(
+      fits.map((fit, point) => Math.min(fit, rivalFits[point])),
+      halfwayFits,
+    );
     const doubt = LEAST_DOUBT + repeating;
     return Math.min(1, (theirs + doubt) / (ours + doubt));
   }
 
-  /** The sum over the clumps of the mean of their points' gains, so that a big echo counts no more than a small one. */
-  private perClump(gainOf: (point: number) => number): number {
-    const gains = new Float32Array(this.clumpCount);
-    const sizes = new Float32Array(this.clumpCount);
-    for (let point = 0; point < this.clumps.length; point++) {
-      gains[this.clumps[point]] += Math.max(0, gainOf(point));
-      sizes[this.clumps[point]]++;
+  /** In clumps: how much fits here and is off the target on both sides. */
+  private gripping(before: number[], here: number[], after: number[]): number {
+    let total = 0;
+    for (let point = 0; point < here.length; point++) {
+      if (before[point] < OFF_TARGET && after[point] < OFF_TARGET) total += this.shares[point] * here[point];
     }
-    return gains.reduce((total, gain, clump) => total + gain / sizes[clump], 0);
+    return total;
+  }
+
+  /** In clumps: how much better the first fits, wherever it does. */
+  private lead(first: number[], second: number[]): number {
+    let total = 0;
+    for (let point = 0; point < first.length; point++)
+      total += this.shares[point] * Math.max(0, first[point] - second[point]);
+    return total;
   }
 }

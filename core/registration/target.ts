@@ -1,6 +1,6 @@
 import { downsample, pointCount, type Points } from '../geometry/points';
 import type { Pose2 } from '../geometry/pose2';
-import { PointGrid } from './point-grid';
+import { PointGrid } from '../geometry/point-grid';
 
 /** The surface around a point of the target: its centre, and the weight (xx, xy, yy) of an offset from there. */
 export interface Patch {
@@ -38,18 +38,19 @@ export class Target {
   }
 
   /** How well each point lands on the target: 1 on a point of it, falling to 0 two cells away. */
-  fits(source: Points, targetFromSource: Pose2): Float32Array {
+  fits(source: Points, targetFromSource: Pose2): number[] {
     const { grid } = this;
     const cos = Math.cos(targetFromSource.yaw);
     const sin = Math.sin(targetFromSource.yaw);
     const reachM = FIT_RADIUS * this.cellM;
-    const fits = new Float32Array(pointCount(source));
-    for (let index = 0; index < fits.length; index++) {
+    // A plain array, since typed ones of this size are slow to allocate by the hundred thousand.
+    const fits: number[] = [];
+    for (let index = 0; index < source.length / 2; index++) {
       const x = targetFromSource.x + cos * source[2 * index] - sin * source[2 * index + 1];
       const y = targetFromSource.y + sin * source[2 * index] + cos * source[2 * index + 1];
-      if (grid.nearest(x, y, reachM) < 0) continue;
+      grid.nearest(x, y, reachM);
       const closeness = 1 - grid.squaredDistance / (reachM * reachM);
-      fits[index] = closeness * closeness;
+      fits.push(closeness * closeness);
     }
     return fits;
   }

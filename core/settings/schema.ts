@@ -40,10 +40,11 @@ const navigation = z.strictObject({
     description: "How far the IMU is rolled about the vehicle's forward axis.",
     options: { auto: 'From the data', '0': 'Level', '90': 'Rolled 90°', '180': 'Upside down', '-90': 'Rolled −90°' },
   }),
-  imuAxes: labelled(z.enum(['ned', 'enu']).default('ned'), {
+  imuAxes: labelled(z.enum(['auto', 'ned', 'enu']).default('auto'), {
     title: 'IMU axes',
-    description: 'The frame in which the IMU gives its orientation.',
-    options: { ned: 'North-east-down', enu: 'East-north-up' },
+    description:
+      'The frame in which the IMU gives its orientation. Automatic is north-east-down unless the sonar shows otherwise.',
+    options: { auto: 'Automatic', ned: 'North-east-down', enu: 'East-north-up' },
   }),
   useGyro: labelled(z.boolean().default(true), {
     title: 'Use the gyro',

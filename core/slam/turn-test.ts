@@ -10,6 +10,8 @@ export interface TurnResponse {
   asRecorded: number;
   /** With port and starboard swapped. */
   mirrored: number;
+  /** With the heading turning the other way. */
+  reversed: number;
 }
 
 const MIN_TURN = radians(10);
@@ -29,15 +31,16 @@ export async function responseToTurns(
     const target = new Target(await outlineOf(first), sonar.maxRangeM / CELLS_PER_RANGE);
     const source = await outlineOf(second);
     const { x, y, yaw } = between(poseAt(track, sonar.times[first]), poseAt(track, sonar.times[second]));
-    const [unturned, turned, mirrored] = [0, 1, -1].map(
-      (side) => mean(target.fits(source, { x, y: side * y, yaw: side * yaw })) || 0,
-    );
-    gains.push({ asRecorded: turned - unturned, mirrored: mirrored - unturned });
+    const fitAt = (port: number, turn: number): number => mean(target.fits(source, { x, y: port, yaw: turn })) || 0;
+    const unturned = fitAt(0, 0);
+    gains.push({
+      asRecorded: fitAt(y, yaw) - unturned,
+      mirrored: fitAt(-y, -yaw) - unturned,
+      reversed: fitAt(y, -yaw) - unturned,
+    });
   }
-  return {
-    asRecorded: mean(gains.map((gain) => gain.asRecorded)) || 0,
-    mirrored: mean(gains.map((gain) => gain.mirrored)) || 0,
-  };
+  const meanOf = (name: keyof TurnResponse): number => mean(gains.map((gain) => gain[name])) || 0;
+  return { asRecorded: meanOf('asRecorded'), mirrored: meanOf('mirrored'), reversed: meanOf('reversed') };
 }
 
 function turningPairs(times: Float64Array, track: Track): [number, number][] {

@@ -1,6 +1,7 @@
-import { downsample, filterPoints, indexPoints, pointCount, type Points, transformPoints } from '../geometry/points';
+import { downsample, filterPoints, pointCount, type Points, transformPoints } from '../geometry/points';
 import { between } from '../geometry/pose2';
 import { poseAt, type Track } from '../navigation/track';
+import { PointGrid } from '../geometry/point-grid';
 import type { Settings } from '../settings/schema';
 import { median, range, spread } from '../support/numbers';
 import { detectCfar } from './cfar';
@@ -23,6 +24,8 @@ export interface ContactContext {
   mirror: boolean;
 }
 
+/** A scan's points may lie this far out, as a multiple of the sonar's stated range. */
+export const RANGE_TOLERANCE = 1.1;
 const CELLS_PER_RANGE = 500;
 /** Contacts closer along a beam than this share of the sonar's range are one echo. */
 const ECHO_GAP_SHARE = 0.015;
@@ -64,13 +67,14 @@ function scanOfImage(image: PolarImage, timeS: number, detection: Settings['dete
 
 /** Drops points beyond the sonar's range or at the sonar itself and, from a dense scan, those that stand alone. */
 function withoutStrays({ points, times }: Scan, maxRangeM: number, radiusM: number): Scan {
-  const index = indexPoints(points);
-  const neighbours = (at: number): number => index.within(points[2 * at], points[2 * at + 1], radiusM).length - 1;
+  const grid = new PointGrid(points, radiusM);
+  const neighbours = (at: number, enough: number): number =>
+    grid.count(points[2 * at], points[2 * at + 1], radiusM, enough + 1) - 1;
   const all = range(pointCount(points));
-  const dense = median(spread(all, 50).map(neighbours)) >= DENSE_NEIGHBOURS;
+  const dense = median(spread(all, 50).map((at) => neighbours(at, 2 * DENSE_NEIGHBOURS))) >= DENSE_NEIGHBOURS;
   const keep = all.map((at) => {
     const rangeM = Math.hypot(points[2 * at], points[2 * at + 1]);
-    return rangeM > 0 && rangeM <= 1.1 * maxRangeM && (!dense || neighbours(at) > 0);
+    return rangeM > 0 && rangeM <= RANGE_TOLERANCE * maxRangeM && (!dense || neighbours(at, 1) > 0);
   });
   return {
     kind: 'scan',

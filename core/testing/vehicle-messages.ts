@@ -46,7 +46,7 @@ const SEABED = {
 };
 
 /** The papers' vehicle going round a harbour, under topic names that give nothing away. */
-export function vehicleMessages({ imuRollDeg = 0, headingSense = 1 } = {}) {
+export function vehicleMessages({ imuRollDeg = 0, headingSense = 1, crab = 0 } = {}) {
   const truth = followRoute({
     waypoints: [
       [0, 0],
@@ -59,6 +59,7 @@ export function vehicleMessages({ imuRollDeg = 0, headingSense = 1 } = {}) {
     depthM: 2,
     startS: 1000,
   });
+  truth.yaw = truth.yaw.map((yaw) => yaw + crab);
   const random = seededRandom(1);
   const ping = (scene, pose, part) => {
     const { bearings, pixels, rowM } = renderImage(scene, SONAR, pose, random);
@@ -87,7 +88,8 @@ export function vehicleMessages({ imuRollDeg = 0, headingSense = 1 } = {}) {
       pitch: 0,
       yaw: headingSense * (Math.PI / 2 - truth.yaw[at]),
     });
-    const velocity = at % 50 < 4 ? { x: -99.999, y: -99.999, z: -99.999 } : { x: 0.6, y: 0, z: 0 };
+    const velocity =
+      at % 50 < 4 ? { x: -99.999, y: -99.999, z: -99.999 } : { x: 0.6 * Math.cos(crab), y: 0.6 * Math.sin(crab), z: 0 };
     const list = [
       ['/a', 'dvl', { velocity, temperature: 9, altitude: 4 }],
       ['/b', 'imu', { orientation: { x, y, z, w }, angular_velocity: STILL, linear_acceleration: STILL }],

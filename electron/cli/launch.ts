@@ -35,10 +35,14 @@ async function runElectron(path: string | undefined): Promise<string | undefined
   }
   const pointer = join(folder, 'path.txt');
   if (!existsSync(pointer)) {
-    console.error('Fetching Electron…');
-    spawnSync(process.execPath, [join(folder, 'install.js')], { stdio: 'ignore', timeout: DOWNLOAD_LIMIT_MS });
+    console.error('Fetching Electron… ("leadline serve" does without it.)');
+    const { stderr, error } = spawnSync(process.execPath, [join(folder, 'install.js')], {
+      encoding: 'utf8',
+      timeout: DOWNLOAD_LIMIT_MS,
+    });
+    const cause = error?.message ?? /^\w*Error.*/m.exec(stderr)?.[0] ?? 'no reason given';
+    if (!existsSync(pointer)) return `Electron's binary could not be downloaded (${cause})`;
   }
-  if (!existsSync(pointer)) return "Electron's binary could not be downloaded";
 
   const startMs = performance.now();
   const binary = join(folder, 'dist', readFileSync(pointer, 'utf8'));

@@ -3,7 +3,7 @@ import type { MenuCommand } from '../engine/api/types';
 import { CHANNELS } from './channels';
 
 export function installMenu(window: BrowserWindow): void {
-  const item = (label: string, accelerator: string, command: MenuCommand): MenuItemConstructorOptions => ({
+  const item = (label: string, accelerator: string | undefined, command: MenuCommand): MenuItemConstructorOptions => ({
     label,
     accelerator,
     click: () => {
@@ -20,6 +20,8 @@ export function installMenu(window: BrowserWindow): void {
   const template: MenuItemConstructorOptions[] = [
     { label: 'File', submenu: isMac ? file : [...file, { type: 'separator' }, { role: 'quit' }] },
     { role: 'editMenu' },
+    // The page has the keys for these, so that in a text field they stay the text's.
+    { label: 'Project', submenu: [item('Undo Change', undefined, 'undo'), item('Redo Change', undefined, 'redo')] },
     {
       label: 'View',
       submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],

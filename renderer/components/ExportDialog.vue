@@ -19,7 +19,9 @@ const extension = ref('');
 const name = ref('');
 const folder = ref(props.view.folder);
 const separator = props.view.folder.includes('/') ? '/' : '\\';
-const target = computed(() => `${folder.value.replace(/[\\/]$/, '')}${separator}${name.value}`);
+const withExtension = (path: string): string =>
+  path.toLowerCase().endsWith(extension.value) ? path : path + extension.value;
+const target = computed(() => withExtension(`${folder.value.replace(/[\\/]$/, '')}${separator}${name.value}`));
 /** A file that the operator has been warned is already there. */
 const taken = ref<string>();
 const lacksGeoreference = computed(
@@ -44,13 +46,14 @@ async function save(): Promise<void> {
   if (lacksGeoreference.value || !name.value.trim()) return;
   const given = desktop ? await desktop.chooseToSave(target.value) : target.value;
   if (!given) return;
-  const to = given.toLowerCase().endsWith(extension.value) ? given : given + extension.value;
-  const overwrite = taken.value === target.value || (desktop !== undefined && to === given);
+  const to = withExtension(given);
+  // The system's own dialog has already asked about the name that it gave.
+  const overwrite = taken.value === to || (desktop !== undefined && to === given);
   const response = await api.project.export.$post({
     json: { what: chosen.value.what, to, vehicle: project.vehicle?.name, overwrite },
   });
   if (!(await response.json()).started) {
-    taken.value = target.value;
+    taken.value = to;
     return;
   }
   dialogs.dismiss();
@@ -83,7 +86,7 @@ async function save(): Promise<void> {
     <FolderBrowser v-if="!desktop" v-model="folder" label="Folder" folders-only />
     <template #actions>
       <span class="grow caution" role="status">{{
-        taken === target ? 'A file of that name is already there.' : ''
+        taken === target || (desktop && taken) ? 'A file of that name is already there.' : ''
       }}</span>
       <button type="button" class="button" @click="dialogs.dismiss()">Cancel</button>
       <button type="button" class="button primary" :disabled="lacksGeoreference || !name.trim()" @click="save">

@@ -11,7 +11,10 @@ export const useJob = defineStore('job', () => {
 
   /** Starts a job, or with no `start` joins the engine's own, and says whether it succeeded. Failures are shown. */
   async function run(start?: () => Promise<unknown>): Promise<boolean> {
-    if (status.value) return false;
+    if (status.value) {
+      notices.fail(new EngineError('Another job is still running. Wait for it, or cancel it.'));
+      return false;
+    }
     notices.clear();
     try {
       if (start) status.value = { state: 'running', stage: 'Starting', fraction: 0 };

@@ -34,9 +34,12 @@ const LINE_SHADERS = {
     varying float fromCentre;
     void main() {
       vec2 along = (viewProjection * vec4(heading.xyz, 0.0)).xy * pane + vec2(1e-9, 0.0);
-      fromCentre = heading.w * (0.5 * size + 0.5);
+      vec2 forward = normalize(along);
+      fromCentre = sign(heading.w) * (0.5 * size + 0.5);
+      // Each end reaches a little further, which closes the cracks at a bend.
+      float overhang = abs(heading.w) > 1.5 ? 0.4 : -0.4;
       gl_Position = viewProjection * vec4(position, 1.0);
-      gl_Position.xy += 2.0 * fromCentre * normalize(vec2(-along.y, along.x)) / pane;
+      gl_Position.xy += 2.0 * (fromCentre * vec2(-forward.y, forward.x) + overhang * forward) / pane;
     }`,
   fragmentSource: `
     uniform vec3 colour;

@@ -47,7 +47,8 @@ function fillLines(mesh: Mesh, { positions }: Lines): void {
       const vertex = 4 * segment + corner;
       corners.set(ends[corner >> 1], 3 * vertex);
       headings.set(heading, 4 * vertex);
-      headings[4 * vertex + 3] = corner % 2 === 0 ? -1 : 1;
+      // Its sign is the corner's side, and its size is 1 at the start and 2 at the end.
+      headings[4 * vertex + 3] = (corner % 2 === 0 ? -1 : 1) * (1 + (corner >> 1));
     }
     indices.set(
       [0, 1, 2, 2, 1, 3].map((corner) => 4 * segment + corner),

@@ -28,14 +28,17 @@ export async function indexImageFiles(
   const layout = await findLayout(source, [['time_s', 'file']]);
   const index: ImageFilesIndex = { kind: 'image-files', path, sensor, images: [] };
   const times: number[] = [];
-  const warnings = await new RowReader(layout, ['time_s', 'range_m']).readAll(source, (rows) => {
+  const warnings = await new RowReader(layout, ['time_s'], ['range_m']).readAll(source, (rows) => {
     for (const {
       values: [time, rangeM],
       cells,
     } of rows) {
       const file = cells.at(layout.columns.indexOf('file'))?.trim() ?? '';
       times.push(time);
-      index.images.push({ path: host.resolve(folder, file), rangeM: rangeM > 0 ? rangeM : sensor.maxRangeM });
+      index.images.push({
+        path: host.resolve(folder, file),
+        rangeM: rangeM > sensor.minRangeM ? rangeM : sensor.maxRangeM,
+      });
     }
   });
   return { index, times, warnings };

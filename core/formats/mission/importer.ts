@@ -46,7 +46,7 @@ export const missionImporter: Importer = {
       },
       sonars: [],
       skipped: manifest.skipped,
-      warnings: table.warnings,
+      warnings: [...manifest.warnings, ...table.warnings],
     };
     const count = manifest.sensors.length;
     for (const [at, sensor] of manifest.sensors.entries()) {
@@ -54,6 +54,7 @@ export const missionImporter: Importer = {
         sensor.kind === 'planar-scans'
           ? await indexScanTable(
               host.resolve(folder, sensor.file),
+              sensor.maxRangeM,
               host,
               progressBetween(progress, at / count, (at + 1) / count),
             )

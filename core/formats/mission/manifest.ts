@@ -61,6 +61,18 @@ const manifest = z.object({
 export interface Manifest extends Omit<z.infer<typeof manifest>, 'sensors'> {
   sensors: Sensor[];
   skipped: string[];
+  warnings: string[];
+}
+
+/** The fields that parsing left behind, which are most likely misspelt. */
+function unknownFields(given: object, kept: object): string[] {
+  return Object.entries(given).flatMap(([name, value]: [string, unknown]) => {
+    const known: unknown = Reflect.get(kept, name);
+    if (known === undefined) return [name];
+    return name === 'mounting'
+      ? unknownFields(value as object, known as object).map((inner) => `${name}.${inner}`)
+      : [];
+  });
 }
 
 export async function readManifest(source: ByteSource): Promise<Manifest> {
@@ -73,11 +85,21 @@ export async function readManifest(source: ByteSource): Promise<Manifest> {
   const { sensors: listed, ...rest } = checked(manifest, json, source.name);
   const sensors: Sensor[] = [];
   const skipped: string[] = [];
+  const warnings: string[] = [];
   for (const [at, sensor] of listed.entries()) {
     const label = `sensor ${sensor.name ?? at + 1}`;
     const schema = Object.entries(SENSORS).find(([kind]) => kind === sensor.kind)?.[1];
-    if (schema) sensors.push(checked<Sensor>(schema, sensor, `${source.name}, ${label}`));
-    else skipped.push(`${label}: its kind, "${sensor.kind}", is not one of ${Object.keys(SENSORS).join(', ')}`);
+    if (!schema) {
+      skipped.push(`${label}: its kind, "${sensor.kind}", is not one of ${Object.keys(SENSORS).join(', ')}`);
+      continue;
+    }
+    const where = `${source.name}, ${label}`;
+    const parsed = checked<Sensor>(schema, sensor, where);
+    if ('minRangeM' in parsed && parsed.minRangeM >= parsed.maxRangeM)
+      throw new InputError(`${where}: minRangeM must be below maxRangeM.`);
+    const unknown = unknownFields(sensor, parsed);
+    if (unknown.length > 0) warnings.push(`${where}: Leadline does not know ${unknown.join(', ')}.`);
+    sensors.push(parsed);
   }
-  return { ...rest, sensors, skipped };
+  return { ...rest, sensors, skipped, warnings };
 }

@@ -112,6 +112,50 @@ describe('a mission folder', () => {
     await expect(read(files)).rejects.toThrow(message);
   });
 
+  it('drops a row with a wild time, and takes short rows and infinities as missing values', async () => {
+    const table =
+      NAV +
+      range(60)
+        .map((at) => `${1700000003 + at},0.5,0,90\n`)
+        .join('');
+    const { navigation, warnings, frames } = await read({
+      '/m/nav.csv': `${table}0,0,0,90`,
+      '/m/scans.csv': `${SCANS}1,1700000002.5,inf,-inf`,
+    });
+    expect([
+      navigation.yaw.times[0],
+      navigation.yaw.times.length,
+      navigation.depth.times.length,
+      frames[1].times.length,
+    ]).toEqual([1700000000.5, 63, 3, 1]);
+    expect(warnings).toEqual([expect.stringContaining('1 sample stamped hours away')]);
+  });
+
+  it('parts scans whose numbers come round again, and notes a misspelt field', async () => {
+    const { times, frames, warnings } = await read({
+      '/m/scans.csv': `${SCANS}0,1700000099,1,1`,
+      '/m/mission.json': manifest({ ...SCANS_SENSOR, rangeM: 1 }),
+    });
+    expect([times.at(-1), frames.map((scan) => scan.times.length)]).toEqual([1700000099, [2, 1, 1]]);
+    expect(warnings).toEqual([expect.stringContaining('does not know rangeM')]);
+  });
+
+  it('joins parts whose odometry restarts, and refuses two that cover the same time', async () => {
+    const part = (folder, startS) => ({
+      [`${folder}/mission.json`]: manifest({ ...SCANS_SENSOR, name: folder }),
+      [`${folder}/nav.csv`]: `time_s,x_m,y_m,yaw_rad\n${startS},0,0,0\n${startS + 5},4,0,${Math.PI / 2}`,
+      [`${folder}/scans.csv`]: `scan,time_s,forward_m,port_m\n0,${startS},1,1`,
+    });
+    const host = memoryHost({ ...part('/a', 0), ...part('/b', 10), ...part('/c', 1) });
+    const { navigation, sonars } = await importRecording(['/b', '/a'], host);
+    expect(navigation.position.columns.map((column) => column.at(-1))).toEqual([
+      expect.closeTo(4, 9),
+      expect.closeTo(4, 9),
+    ]);
+    expect(sonars.map(({ times }) => [...times])).toEqual([[0, 10]]);
+    await expect(importRecording(['/a', '/c'], host)).rejects.toThrow(/both cover the time/);
+  });
+
   it('gives a result or a clear error whatever is done to its bytes', async () => {
     await fc.assert(
       fc.asyncProperty(

@@ -1,6 +1,7 @@
 import { radians, yawFromHeadingDeg } from '../../geometry/angles';
 import type { NavigationLog } from '../../navigation/log';
 import { type Series, SeriesBuilder } from '../../navigation/series';
+import { InputError } from '../../support/errors';
 import type { ByteSource } from '../byte-source';
 import { findLayout, RowReader } from '../text/table';
 
@@ -10,7 +11,7 @@ const OPTIONAL_COLUMNS = ['depth_m', 'altitude_m', 'roll_deg', 'pitch_deg', 'rol
 
 export interface NavigationTable {
   series: Omit<NavigationLog, 'velocityKind' | 'headingKind'>;
-  times: Float64Array;
+  times: number[];
   warnings: string[];
 }
 
@@ -18,21 +19,24 @@ export async function readNavigationTable(source: ByteSource): Promise<Navigatio
   const layout = await findLayout(source, [VELOCITY_COLUMNS, POSE_COLUMNS]);
   const hasVelocity = VELOCITY_COLUMNS.every((name) => layout.columns.includes(name));
   const builders = {
-    rows: new SeriesBuilder(),
     motion: new SeriesBuilder(),
     yaw: new SeriesBuilder(),
     tilt: new SeriesBuilder(),
     depth: new SeriesBuilder(),
     altitude: new SeriesBuilder(),
   };
-  const reader = new RowReader(layout, [...(hasVelocity ? VELOCITY_COLUMNS : POSE_COLUMNS), ...OPTIONAL_COLUMNS]);
+  const required = hasVelocity ? VELOCITY_COLUMNS : POSE_COLUMNS;
+  const reader = new RowReader(layout, required, OPTIONAL_COLUMNS);
+  const times = new Set<number>();
+  const empty = new Set(required);
   const warnings = await reader.readAll(source, (rows) => {
     for (const { values } of rows) {
       const [time, first, second, angle, depth, altitude, rollDeg, pitchDeg, rollRad, pitchRad] = values;
       const roll = Number.isNaN(rollRad) ? radians(rollDeg) : rollRad;
       // The table's pitch is positive bow up; about a y axis that points to port, that is a negative turn.
       const pitch = -(Number.isNaN(pitchRad) ? radians(pitchDeg) : pitchRad);
-      builders.rows.add(time);
+      times.add(time);
+      for (const name of empty) if (!Number.isNaN(values[required.indexOf(name)])) empty.delete(name);
       if (hasVelocity) builders.motion.add(time, first, -second, NaN);
       else builders.motion.addIfKnown(time, first, second);
       builders.yaw.addIfKnown(time, hasVelocity ? yawFromHeadingDeg(angle) : angle);
@@ -41,6 +45,8 @@ export async function readNavigationTable(source: ByteSource): Promise<Navigatio
       builders.altitude.addIfKnown(time, altitude);
     }
   });
+  if (empty.size > 0) throw new InputError(`${source.name} has no values under ${[...empty].join(', ')}.`);
+  if (times.size < 2) throw new InputError(`${source.name} has only one time. A track needs at least two.`);
   const motion: Series | undefined = builders.motion.finish();
   const series = {
     ...(hasVelocity ? { velocity: motion } : { position: motion }),
@@ -49,5 +55,5 @@ export async function readNavigationTable(source: ByteSource): Promise<Navigatio
     depth: builders.depth.finish(),
     altitude: builders.altitude.finish(),
   };
-  return { series, times: builders.rows.finish()?.times ?? new Float64Array(), warnings };
+  return { series, times: [...times], warnings };
 }

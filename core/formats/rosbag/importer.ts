@@ -86,8 +86,8 @@ function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
     usable
       .filter((log) => log.role === role)
       .sort((a, b) => a.topic.fields.size - b.topic.fields.size || b.times.length - a.times.length);
-  const dvl = ranked('velocity').at(0);
-  const namespace = dvl?.topic.name.match(/^\/?[^/]+\//)?.[0] ?? '';
+  const namespaces = new Set(ranked('velocity').map(({ topic }) => /^\/?[^/]+\//.exec(topic.name)?.[0] ?? ''));
+  const namespace = namespaces.size > 1 ? [...namespaces][0] : '';
   return (['sonar', 'velocity', 'orientation', 'gyro', 'depth'] as const).flatMap((role) => {
     const beside = ranked(role).filter(({ topic }) => topic.name.startsWith(namespace));
     const candidates = beside.length > 0 ? beside : ranked(role);

@@ -80,6 +80,7 @@ export class TopicLog {
       // Drivers disagree on what `status` means, but a bad sample is always empty.
       const { delta } = message as GyroMessage;
       if (delta.length === 3) this.samples.addIfKnown(time, delta[0], delta[1], delta[2]);
+      else this.samples.add(time, NaN, NaN, NaN);
     } else {
       this.samples.addIfKnown(time, (message as DepthMessage).depth);
     }

@@ -74,6 +74,7 @@ export interface Row {
 
 /** Reads the numbers in some columns, and keeps count of the rows that it had to leave out. */
 export class RowReader {
+  private readonly wanted: string[];
   private readonly positions: number[];
   private goodRows = 0;
   private badRows = 0;
@@ -81,9 +82,11 @@ export class RowReader {
 
   constructor(
     private readonly layout: TableLayout,
-    private readonly wanted: readonly string[],
+    private readonly required: readonly string[],
+    optional: readonly string[] = [],
   ) {
-    this.positions = wanted.map((name) => layout.columns.indexOf(name));
+    this.wanted = [...required, ...optional];
+    this.positions = this.wanted.map((name) => layout.columns.indexOf(name));
   }
 
   rows(lines: readonly Line[]): Row[] {
@@ -129,8 +132,11 @@ export class RowReader {
     const values: number[] = [];
     for (const [at, position] of this.positions.entries()) {
       const name = this.wanted[at];
-      if (position >= cells.length) return `it ends before ${name}`;
-      const value = position < 0 ? NaN : (name === TIME_COLUMN ? parseTime : parseNumber)(cells[position]);
+      if (position >= cells.length && at < this.required.length) return `it ends before ${name}`;
+      const value =
+        position < 0 || position >= cells.length
+          ? NaN
+          : (name === TIME_COLUMN ? parseTime : parseNumber)(cells[position]);
       if (name === TIME_COLUMN && (value === undefined || Number.isNaN(value))) {
         return `${name} is ${quoted(cells[position])}, which is neither seconds nor a time such as 2024-05-31T14:03:20Z`;
       }

@@ -1,5 +1,5 @@
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-const MISSING = /^(|-|--|nan|na|n\/a|#n\/a|null|none)$/i;
+const MISSING = /^(|-|--|nan|na|n\/a|#n\/a|null|none|[+-]?inf|[+-]?infinity)$/i;
 const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
 const GROUPED_BY_POINTS = /^[+-]?\d{1,3}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
 const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d?):(\d\d):(\d\d(?:[.,]\d+)?) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/i;

@@ -2,7 +2,6 @@ import { wrapAngle } from '../../geometry/angles';
 import type { Factor } from '../../graph/factor';
 import type { RobustKernel } from '../../graph/robust-kernels';
 import type { Variable } from '../../graph/variable';
-import { sum } from '../../support/numbers';
 
 export interface HeadingMeasurement {
   /** The recorded yaw at the two poses. */
@@ -17,7 +16,9 @@ export interface HeadingMeasurement {
 }
 
 export function steadyError(terms: readonly number[], errors: ArrayLike<number>): number {
-  return sum(terms.map((term, at) => term * errors[at]));
+  let total = 0;
+  for (let at = 0; at < terms.length; at++) total += terms[at] * errors[at];
+  return total;
 }
 
 /** The recorded heading, whose remaining error is a first-order Gauss-Markov process from pose to pose. */
@@ -31,12 +32,17 @@ export class HeadingFactor implements Factor {
   ) {}
 
   evaluate(residual: Float64Array, jacobian?: Float64Array): void {
-    const [from, to, errors] = this.variables.map(({ value }) => value);
+    const from = this.variables[0].value;
+    const to = this.variables[1].value;
+    const errors = this.variables[2].value;
     const { fromYaw, toYaw, fromTerms, toTerms, persistence, sigma } = this.measurement;
     const before = wrapAngle(from[2] - fromYaw - steadyError(fromTerms, errors));
     const after = to[2] - toYaw - steadyError(toTerms, errors);
     residual[0] = wrapAngle(after - persistence * before) / sigma;
-    const byErrors = toTerms.map((term, at) => persistence * fromTerms[at] - term);
-    jacobian?.set([0, 0, -persistence, 0, 0, 1, ...byErrors].map((value) => value / sigma));
+    if (!jacobian) return;
+    jacobian.fill(0, 0, 6);
+    jacobian[2] = -persistence / sigma;
+    jacobian[5] = 1 / sigma;
+    for (let at = 0; at < toTerms.length; at++) jacobian[6 + at] = (persistence * fromTerms[at] - toTerms[at]) / sigma;
   }
 }

@@ -3,33 +3,34 @@ import type { Variable } from '../../graph/variable';
 import type { OdometryStep } from '../odometry';
 
 /**
- * How each steady error of the velocity shifts a step, in the frame of its start: the speed scale, a skew between the
- * velocity sensor and the sonar, and the lever arm between them, forward and to port.
+ * The step's travel, given its steady errors: the speed scale, a skew between the velocity sensor and the sonar, the
+ * lever arm between them (forward and to port), and the current (east and north).
  */
-function sensorShifts({ motion: { x, y, yaw } }: OdometryStep): (readonly [number, number])[] {
-  const [cosLessOne, sin] = [Math.cos(yaw) - 1, Math.sin(yaw)];
-  return [
-    [x, y],
-    [-y, x],
-    [cosLessOne, sin],
-    [-sin, cosLessOne],
-  ];
-}
-
-/** The step's travel, given the sensor's four errors and then the current, east and north. */
 export function calibratedTravel(
-  step: OdometryStep,
-  errors: ArrayLike<number>,
+  { motion: { x, y, yaw }, durationS }: OdometryStep,
+  errors: Float64Array,
   fromYaw: number,
 ): { x: number; y: number } {
-  const [cos, sin] = [Math.cos(fromYaw), Math.sin(fromYaw)];
-  let x = step.motion.x + step.durationS * (cos * errors[4] + sin * errors[5]);
-  let y = step.motion.y + step.durationS * (cos * errors[5] - sin * errors[4]);
-  sensorShifts(step).forEach((shift, at) => {
-    x += errors[at] * shift[0];
-    y += errors[at] * shift[1];
-  });
-  return { x, y };
+  const cos = Math.cos(fromYaw);
+  const sin = Math.sin(fromYaw);
+  const shortening = Math.cos(yaw) - 1;
+  const swing = Math.sin(yaw);
+  return {
+    x:
+      x +
+      errors[0] * x -
+      errors[1] * y +
+      errors[2] * shortening -
+      errors[3] * swing +
+      durationS * (cos * errors[4] + sin * errors[5]),
+    y:
+      y +
+      errors[0] * y +
+      errors[1] * x +
+      errors[2] * swing +
+      errors[3] * shortening +
+      durationS * (cos * errors[5] - sin * errors[4]),
+  };
 }
 
 /** The position part of dead reckoning between two poses, with its steady errors as unknowns. */
@@ -43,21 +44,28 @@ export class TravelFactor implements Factor {
   ) {}
 
   evaluate(residual: Float64Array, jacobian?: Float64Array): void {
-    const [from, to, errors] = this.variables.map(({ value }) => value);
-    const [cos, sin] = [Math.cos(from[2]), Math.sin(from[2])];
-    const [east, north] = [to[0] - from[0], to[1] - from[1]];
+    const from = this.variables[0].value;
+    const to = this.variables[1].value;
+    const errors = this.variables[2].value;
+    const cos = Math.cos(from[2]);
+    const sin = Math.sin(from[2]);
     const expected = calibratedTravel(this.step, errors, from[2]);
-    residual[0] = (cos * east + sin * north - expected.x) / this.sigmaM;
-    residual[1] = (cos * north - sin * east - expected.y) / this.sigmaM;
+    residual[0] = (cos * (to[0] - from[0]) + sin * (to[1] - from[1]) - expected.x) / this.sigmaM;
+    residual[1] = (cos * (to[1] - from[1]) - sin * (to[0] - from[0]) - expected.y) / this.sigmaM;
     if (!jacobian) return;
-    const { durationS } = this.step;
-    const [ownEast, ownNorth] = [east - durationS * errors[4], north - durationS * errors[5]];
-    const shifts = sensorShifts(this.step);
+    const {
+      durationS,
+      motion: { x, y, yaw },
+    } = this.step;
+    const east = to[0] - from[0] - durationS * errors[4];
+    const north = to[1] - from[1] - durationS * errors[5];
+    const shortening = Math.cos(yaw) - 1;
+    const swing = Math.sin(yaw);
     // prettier-ignore
     const rows = [
-      -cos, -sin, cos * ownNorth - sin * ownEast, cos, sin, 0, ...shifts.map(([x]) => -x), -durationS * cos, -durationS * sin,
-      sin, -cos, -cos * ownEast - sin * ownNorth, -sin, cos, 0, ...shifts.map(([, y]) => -y), durationS * sin, -durationS * cos,
+      -cos, -sin, cos * north - sin * east, cos, sin, 0, -x, y, -shortening, swing, -durationS * cos, -durationS * sin,
+      sin, -cos, -cos * east - sin * north, -sin, cos, 0, -y, -x, -swing, -shortening, durationS * sin, -durationS * cos,
     ];
-    jacobian.set(rows.map((value) => value / this.sigmaM));
+    for (let at = 0; at < rows.length; at++) jacobian[at] = rows[at] / this.sigmaM;
   }
 }

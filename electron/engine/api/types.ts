@@ -19,7 +19,7 @@ export type { FrameView } from '../views/frame-view';
 export type { ConstraintView, MapView, ProjectView } from '../views/project-view';
 export type { FolderEntry, FolderListing } from './folder-listing';
 
-export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close';
+export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close' | 'undo' | 'redo';
 
 /** What the Electron shell's preload adds to the page. A browser has none of it. */
 export interface DesktopBridge {

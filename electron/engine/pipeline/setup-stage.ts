@@ -2,6 +2,7 @@ import { openFrames } from '../../../core/formats/frame-reader';
 import type { Recording, SonarStream } from '../../../core/formats/recording';
 import { type Choice, resolveAttitude } from '../../../core/navigation/attitude';
 import { type DeadReckoning, deadReckon } from '../../../core/navigation/dead-reckoning';
+import type { ImuConvention } from '../../../core/navigation/imu';
 import type { Track } from '../../../core/navigation/track';
 import type { Settings } from '../../../core/settings/schema';
 import { responseToTurns, type TurnResponse } from '../../../core/slam/turn-test';
@@ -9,6 +10,7 @@ import { type ContactContext, extractContacts } from '../../../core/sonar/contac
 import { InputError } from '../../../core/support/errors';
 import { counted, utc } from '../../../core/support/wording';
 import { importHost } from '../host/import-host';
+import { chooseSonar, headingIsReversed, turnWarnings } from './sonar-choice';
 
 /** How the recording is to be understood: its dead reckoning, and which sonar corrects it. */
 export interface Setup {
@@ -21,8 +23,7 @@ export interface Setup {
 
 export type SetupSettings = Pick<Settings, 'navigation' | 'sonar' | 'detection'>;
 
-/** A difference in the share of contacts that fit, beyond which the turn test is believed. */
-const CLEAR_RESPONSE = 0.08;
+const NOTABLE_UNPLACED_SHARE = 0.05;
 const MAX_LISTED_STREAMS = 8;
 
 export function contactContext(
@@ -33,29 +34,32 @@ export function contactContext(
   return { maxRangeM, mounting, track, detection: settings.detection, mirror: settings.sonar.mirror };
 }
 
-export async function setUp(recording: Recording, settings: SetupSettings): Promise<Setup> {
-  const attitude = resolveAttitude(recording.navigation, settings.navigation);
+export async function setUp(
+  recording: Recording,
+  settings: SetupSettings,
+  imuAxes: ImuConvention = 'ned',
+): Promise<Setup> {
+  const attitude = resolveAttitude(recording.navigation, settings.navigation, imuAxes);
   const deadReckoning = attitude && deadReckon(recording.navigation, attitude, settings.navigation);
-  if (!attitude || !deadReckoning || recording.sonars.length === 0)
+  if (!attitude || !deadReckoning || recording.sonars.length === 0) {
     throw lacking(recording, attitude !== undefined, deadReckoning !== undefined);
-
+  }
   const { track } = deadReckoning;
+  const motion = recording.navigation.velocity ?? track;
+  requireSharedClock(recording, 'the heading', attitude.yaw.times, motion.times);
+
   const responses: TurnResponse[] = [];
   for (const sonar of recording.sonars) responses.push(await turnResponseOf(sonar, track, settings));
   const { sonar, basis } = chooseSonar(recording, responses, settings.sonar.stream);
-  const { name, times } = recording.sonars[sonar];
-  const [startS, endS] = [track.times[0], track.times[track.times.length - 1]];
-  if (!times.some((time) => time >= startS && time <= endS)) {
-    throw new InputError(
-      `${recording.files[0]}: ${name} runs from ${utc(times[0])} to ${utc(times[times.length - 1])}, and the navigation ` +
-        `from ${utc(startS)} to ${utc(endS)}. They must share a clock.`,
-    );
-  }
+  const mayGuessAxes = imuAxes === 'ned' && settings.navigation.imuAxes === 'auto' && recording.navigation.orientation;
+  if (mayGuessAxes && headingIsReversed(responses[sonar])) return setUp(recording, settings, 'enu');
 
-  const warnings = [...deadReckoning.warnings];
-  if (responses[sonar].mirrored > Math.max(0, responses[sonar].asRecorded) + CLEAR_RESPONSE) {
+  const { name, times } = recording.sonars[sonar];
+  const unplaced = times.length - requireSharedClock(recording, name, times, track.times);
+  const warnings = [...deadReckoning.warnings, ...turnWarnings(name, responses[sonar])];
+  if (unplaced > NOTABLE_UNPLACED_SHARE * times.length) {
     warnings.push(
-      `The picture from ${name} turns the opposite way to the heading. Check the settings "Swap port and starboard" and "IMU axes".`,
+      `${unplaced} of the ${counted(times.length, 'frame')} of ${name} lie before or after the navigation, and are not used.`,
     );
   }
   const velocity = deadReckoning.velocityKind === 'measured' ? 'Taken as measured' : 'Taken as only an estimate';
@@ -68,6 +72,16 @@ export async function setUp(recording: Recording, settings: SetupSettings): Prom
       : [{ subject: 'Depth', choice: 'Not recorded, so the map lies at the surface' }]),
   ];
   return { deadReckoning, sonar, choices, warnings };
+}
+
+/** How many of a stream's times lie within the navigation's. There must be some. */
+function requireSharedClock({ files }: Recording, name: string, times: Float64Array, navigation: Float64Array): number {
+  const inside = times.filter((time) => time >= navigation[0] && time <= navigation[navigation.length - 1]).length;
+  if (inside > 0) return inside;
+  const spanOf = (values: Float64Array): string => `from ${utc(values[0])} to ${utc(values[values.length - 1])}`;
+  throw new InputError(
+    `${files[0]}: ${name} runs ${spanOf(times)}, and the navigation ${spanOf(navigation)}. They must share a clock.`,
+  );
 }
 
 function lacking(
@@ -100,28 +114,4 @@ function turnResponseOf(sonar: SonarStream, track: Track, settings: SetupSetting
       () => new Float32Array(),
     ),
   );
-}
-
-function chooseSonar(
-  { sonars, files }: Recording,
-  responses: readonly TurnResponse[],
-  wanted: string,
-): { sonar: number; basis: string } {
-  if (wanted !== 'auto') {
-    const sonar = sonars.findIndex(({ name }) => name === wanted);
-    if (sonar >= 0) return { sonar, basis: 'as set' };
-    throw new InputError(
-      `${files[0]} has no sonar called ${wanted}. It has ${sonars.map(({ name }) => name).join(', ')}.`,
-    );
-  }
-  if (sonars.length === 1) return { sonar: 0, basis: 'the only one' };
-  const gains = responses.map(({ asRecorded, mirrored }) => Math.max(asRecorded, mirrored));
-  const [best, second] = gains.toSorted((a, b) => b - a);
-  if (best - second > CLEAR_RESPONSE)
-    return { sonar: gains.indexOf(best), basis: "whose picture follows the vehicle's turns" };
-  const sonar = Math.max(
-    0,
-    sonars.findIndex(({ usuallyVertical }) => !usuallyVertical),
-  );
-  return { sonar, basis: 'by its model and order, since the turns do not tell the sonars apart' };
 }

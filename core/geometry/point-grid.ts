@@ -1,4 +1,4 @@
-import { boundsOf, pointCount, type Points } from '../geometry/points';
+import { boundsOf, pointCount, type Points } from './points';
 
 const MAX_BUCKETS_PER_SIDE = 192;
 
@@ -6,7 +6,7 @@ const MAX_BUCKETS_PER_SIDE = 192;
 export class PointGrid {
   /** Bucket by bucket. Indices are into these. */
   readonly points: Points;
-  /** Left by `nearest`. */
+  /** Left by `nearest`: to the point that it found, or else the radius. */
   squaredDistance = Infinity;
   private readonly minX: number;
   private readonly minY: number;
@@ -57,6 +57,21 @@ export class PointGrid {
     }
     this.squaredDistance = least;
     return best;
+  }
+
+  /** How many points lie within the radius, counting no further than `enough`. */
+  count(x: number, y: number, radiusM: number, enough: number): number {
+    const { points, starts, columns } = this;
+    const left = Math.max(0, this.column(x - radiusM));
+    const right = Math.min(columns - 1, this.column(x + radiusM));
+    const top = left > right ? -1 : Math.min(this.rows - 1, this.row(y + radiusM));
+    let count = 0;
+    for (let row = Math.max(0, this.row(y - radiusM)); row <= top; row++) {
+      for (let at = starts[row * columns + left]; at < starts[row * columns + right + 1] && count < enough; at++) {
+        if ((points[2 * at] - x) ** 2 + (points[2 * at + 1] - y) ** 2 <= radiusM * radiusM) count++;
+      }
+    }
+    return count;
   }
 
   /** The count, mean and covariance of the points within the radius of one of them. */
