@@ -1,15 +1,20 @@
-// npm run bench [-- real | hard | cfar]
+// npm run bench [-- real | cfar | hard | maps | speed | classifier]
 import { existsSync } from 'node:fs';
 import { benchCfar } from './cfar';
+import { benchClassifier } from './classifier';
 import { benchHardCases } from './hard-cases';
+import { benchMapSpeed } from './map-speed';
+import { benchMaps } from './maps';
 import { benchRealData } from './real-data';
 
 const wanted = (part: string): boolean => process.argv.length < 3 || process.argv.includes(part);
-const data = process.env.LEADLINE_DATA ?? '../shared/data';
+const folder = process.env.LEADLINE_DATA ?? '../shared/data';
+const data = existsSync(folder) ? folder : undefined;
+if (!data) console.log('The real recordings are not here; set LEADLINE_DATA to their folder.');
 
-if (wanted('real')) {
-  if (existsSync(data)) await benchRealData(data);
-  else console.log('The real recordings are not here; set LEADLINE_DATA to their folder.');
-}
+if (wanted('real') && data) await benchRealData(data);
 if (wanted('cfar')) benchCfar();
 if (wanted('hard')) benchHardCases();
+if (wanted('maps')) benchMaps(data);
+if (wanted('speed')) await benchMapSpeed();
+if (wanted('classifier')) await benchClassifier(data);

@@ -1,20 +1,12 @@
 // The figures for real recordings, through the built command as a user would get them.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median, range } from '../core/support/numbers';
 import type { Evaluation } from '../electron/engine/operations/evaluate';
 import type { Optimization } from '../electron/engine/operations/optimize';
+import { leadlineJson, scratchFolder } from './command';
 import { scoreFalseLoops } from './false-loops';
 
 const RUNS = 3;
-
-function leadline(...words: string[]): unknown {
-  return JSON.parse(
-    execFileSync(process.execPath, ['dist/cli.js', ...words, '--json'], { encoding: 'utf8', stdio: 'pipe' }),
-  );
-}
 
 function medianSeconds(run: (attempt: number) => void): string {
   const times = range(RUNS).map((attempt) => {
@@ -26,7 +18,7 @@ function medianSeconds(run: (attempt: number) => void): string {
 }
 
 export async function benchRealData(data: string): Promise<void> {
-  const scratch = mkdtempSync(join(tmpdir(), 'leadline-bench-'));
+  const scratch = scratchFolder();
   for (const [name, recording] of [
     ['aracati', ''],
     ['intel-lab', ''],
@@ -34,9 +26,9 @@ export async function benchRealData(data: string): Promise<void> {
   ]) {
     const folder = join(data, 'missions', name);
     const seconds = medianSeconds((attempt) =>
-      leadline('process', join(folder, recording), '--out', join(scratch, name + String(attempt))),
+      leadlineJson('process', join(folder, recording), '--out', join(scratch, name + String(attempt))),
     );
-    const { trajectory, deadReckoning } = leadline(
+    const { trajectory, deadReckoning } = leadlineJson(
       'evaluate',
       join(scratch, `${name}0`),
       '--reference',
@@ -51,22 +43,21 @@ export async function benchRealData(data: string): Promise<void> {
   for (const name of ['intel', 'CSAIL', 'manhattan', 'city10000']) {
     let chi2 = NaN;
     const seconds = medianSeconds(
-      () => ({ chi2 } = leadline('optimize', join(data, 'pose-graphs', `${name}.g2o`), '--to', solved) as Optimization),
+      () => ({ chi2 } = leadlineJson('optimize', join(data, 'pose-graphs', `${name}.g2o`), '--to', solved) as Optimization),
     );
     console.log(`${name}: chi² ${chi2.toPrecision(6)}; ${seconds} s`);
   }
   const bicocca = join(data, 'pose-graphs/false-loops');
   const seconds = medianSeconds(() =>
-    leadline('optimize', join(bicocca, 'B25b_0.000.g2o'), '--to', solved, '--robust'),
+    leadlineJson('optimize', join(bicocca, 'B25b_0.000.g2o'), '--to', solved, '--robust'),
   );
   console.log(`false-loops: ${JSON.stringify(await scoreFalseLoops(bicocca, solved))}; ${seconds} s`);
 
   const [estimate, truth] = ['rgbdslam', 'groundtruth'].map((name) =>
     join(data, `trajectories/freiburg1_xyz-${name}.txt`),
   );
-  const { pairs, unaligned, rigid } = (leadline('evaluate', estimate, '--reference', truth) as Evaluation).trajectory;
+  const { pairs, unaligned, rigid } = (leadlineJson('evaluate', estimate, '--reference', truth) as Evaluation).trajectory;
   console.log(
     `freiburg1_xyz: ${pairs} pairs; ${unaligned.rmsM.toFixed(7)} m unaligned; ${rigid.rmsM.toFixed(7)} m after an SE(3) fit`,
   );
-  rmSync(scratch, { recursive: true });
 }

@@ -4,6 +4,7 @@ import { defineAsyncComponent, onMounted } from 'vue';
 import type { MenuCommand } from '../electron/engine/api/types';
 import DropTarget from './components/DropTarget.vue';
 import ExportDialog from './components/ExportDialog.vue';
+import FileChooser from './components/FileChooser.vue';
 import NoticeBar from './components/NoticeBar.vue';
 import OpenDialog from './components/OpenDialog.vue';
 import TitleBar from './components/TitleBar.vue';
@@ -12,15 +13,16 @@ import RecordingWorkspace from './recording/RecordingWorkspace.vue';
 import { useDialogs } from './stores/dialogs';
 import { useNotices } from './stores/notices';
 import { useProject } from './stores/project';
-import { useSettings } from './stores/settings';
+import { useEdits } from './stores/edits';
 import { useShortcuts } from './support/shortcuts';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
+const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWorkspace.vue'));
 const MapWorkspace = defineAsyncComponent(() => import('./map/MapWorkspace.vue'));
 
 const project = useProject();
 const dialogs = useDialogs();
-const settings = useSettings();
+const edits = useEdits();
 
 useTitle(() => (project.view ? `${project.view.name} – Leadline` : 'Leadline'));
 
@@ -28,15 +30,15 @@ useTitle(() => (project.view ? `${project.view.name} – Leadline` : 'Leadline')
 const browserKeys = window.desktop
   ? {}
   : { 'mod+o': () => dialogs.chooseRecording('file'), 'mod+e': dialogs.showExport };
-useShortcuts({ ...browserKeys, 'mod+z': settings.undo, 'mod+shift+z': settings.redo });
+useShortcuts({ ...browserKeys, 'mod+z': edits.undo, 'mod+shift+z': edits.redo });
 
 const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   'open-file': () => dialogs.chooseRecording('file'),
   'open-folder': () => dialogs.chooseRecording('folder'),
   export: dialogs.showExport,
   close: project.close,
-  undo: settings.undo,
-  redo: settings.redo,
+  undo: edits.undo,
+  redo: edits.redo,
 };
 window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
 
@@ -52,11 +54,18 @@ onMounted(async () => {
     <TitleBar />
     <div v-if="project.view && project.vehicle" class="body">
       <WorkspaceRail />
+      <CompareWorkspace
+        v-if="project.workspace === 'compare' && project.map && project.solid"
+        :key="`${project.view.folder} ${project.vehicleIndex} compare`"
+        :map="project.map"
+        :solid="project.solid"
+      />
       <MapWorkspace
-        v-if="project.workspace === 'map' && project.map && project.vehicle.result"
+        v-else-if="project.workspace !== 'recording' && project.map && project.vehicle.result"
         :key="`${project.view.folder} ${project.vehicleIndex}`"
         :map="project.map"
         :result="project.vehicle.result"
+        :notice="project.workspace === 'compare' ? `${project.vehicle.flat} This is the planar map.` : undefined"
       />
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
     </div>
@@ -66,6 +75,11 @@ onMounted(async () => {
       v-if="dialogs.shown === 'export' && project.info && project.view"
       :info="project.info"
       :view="project.view"
+    />
+    <FileChooser
+      v-if="dialogs.fileQuestion && project.info"
+      :title="dialogs.fileQuestion.title"
+      :from="project.info.workingFolder"
     />
     <NoticeBar />
     <DropTarget />

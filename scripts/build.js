@@ -1,9 +1,10 @@
 // Builds dist/ from the sources, unless it is already up to date.
-import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { hashSources } from './source-hash.js';
 
 const STAMP = 'dist/source-hash.txt';
-const ENGINE_SOURCES = ['core', 'electron/engine', 'package.json'];
+const MODEL = 'models/objects.onnx';
+const ENGINE_SOURCES = ['core', 'electron/engine', 'package.json', MODEL];
 
 const hash = hashSources([...ENGINE_SOURCES, 'electron', 'renderer', 'resources', 'scripts', 'vite.config.js']);
 if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSync(STAMP, 'utf8') !== hash) {
@@ -44,6 +45,7 @@ if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSyn
     outExtension: { '.js': '.cjs' },
   });
   await vite.build();
+  copyFileSync(MODEL, 'dist/objects.onnx');
   chmodSync('dist/cli.js', 0o755);
   writeFileSync(STAMP, hash);
 }

@@ -1,5 +1,6 @@
 import { symmetricEigen } from '../geometry/eigen';
 import { apply, diagonal, type Matrix3, type Vector3 } from '../geometry/matrix3';
+import { compose, inverse, type Pose2 } from '../geometry/pose2';
 import { matrixFromEuler, matrixFromQuaternion } from '../geometry/rotation';
 import { differences, interpolate, lastAtOrBelow, mean, median, nearestIndex, sum } from '../support/numbers';
 
@@ -22,6 +23,7 @@ export interface TrajectoryError {
   pairing: 'nearest' | 'interpolated';
   /** Horizontal error after a rigid 2D fit. */
   planar: ErrorFigures;
+  referenceFromEstimate: Pose2;
   /** 3D error after an SE(3) fit. */
   rigid: ErrorFigures;
   unaligned: ErrorFigures;
@@ -44,10 +46,16 @@ export function trajectoryError(estimate: Trajectory, reference: Trajectory): Tr
     [a[0], a[1], 0],
     [b[0], b[1], 0],
   ]);
+  const yaw = planarTurn(flat);
+  const middleOf = (side: number): { x: number; y: number } => ({
+    x: pairs[0][side][0] - centred[0][side][0],
+    y: pairs[0][side][1] - centred[0][side][1],
+  });
   return {
     pairs: pairs.length,
     pairing,
-    planar: figures(flat, planarRotation(flat)),
+    planar: figures(flat, matrixFromEuler({ roll: 0, pitch: 0, yaw })),
+    referenceFromEstimate: compose({ ...middleOf(1), yaw }, inverse({ ...middleOf(0), yaw: 0 })),
     rigid: figures(centred, spatialRotation(centred)),
     unaligned: figures(pairs, diagonal(1, 1, 1)),
   };
@@ -94,9 +102,9 @@ function crossCovariance(pairs: readonly Pair[]): Matrix3 {
   return [0, 1, 2].flatMap((row) => [0, 1, 2].map((column) => sum(pairs.map(([a, b]) => a[row] * b[column]))));
 }
 
-function planarRotation(pairs: readonly Pair[]): Matrix3 {
+function planarTurn(pairs: readonly Pair[]): number {
   const [xx, xy, , yx, yy] = crossCovariance(pairs);
-  return matrixFromEuler({ roll: 0, pitch: 0, yaw: Math.atan2(xy - yx, xx + yy) });
+  return Math.atan2(xy - yx, xx + yy);
 }
 
 /** Horn's closed form: the quaternion is the leading eigenvector of a 4 × 4 matrix. */

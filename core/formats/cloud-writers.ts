@@ -1,45 +1,68 @@
 import { fixed } from './text/values';
 
-/** Points in the world as x, y, z triples. Doubles keep millimetres when the origin is far away. */
-export type Cloud = Float64Array;
+export interface Cloud {
+  /** x, y, z in the world. Doubles keep millimetres when the origin is far away. */
+  positions: Float64Array;
+  /** For a 3D map: each point's class, and 1 if it is inferred. */
+  labels?: Uint8Array;
+  inferred?: Uint8Array;
+}
 
-function withHeader(header: string, body: Float32Array | Float64Array): Uint8Array {
+export function withHeader(header: string, body: Uint8Array): Uint8Array {
   const text = new TextEncoder().encode(header);
-  const bytes = new Uint8Array(text.length + body.byteLength);
+  const bytes = new Uint8Array(text.length + body.length);
   bytes.set(text);
-  bytes.set(new Uint8Array(body.buffer, body.byteOffset, body.byteLength), text.length);
+  bytes.set(body, text.length);
   return bytes;
 }
 
-/** Floats, which every reader takes, unless they would lose millimetres. */
-function narrowest(cloud: Cloud): Float32Array | Float64Array {
-  return cloud.every((value) => Math.abs(value) < 8192) ? Float32Array.from(cloud) : cloud;
+/** Packed points, in floats, which every reader takes, unless those would lose millimetres. */
+function records({ positions, labels, inferred }: Cloud): {
+  body: Uint8Array;
+  size: number;
+  extras: string[];
+  count: number;
+} {
+  const size = positions.every((value) => Math.abs(value) < 8192) ? 4 : 8;
+  const extras = labels && inferred ? [labels, inferred] : [];
+  const [count, stride] = [positions.length / 3, 3 * size + extras.length];
+  const body = new Uint8Array(count * stride);
+  const view = new DataView(body.buffer);
+  for (let point = 0; point < count; point++) {
+    for (let axis = 0; axis < 3; axis++) {
+      if (size === 4) view.setFloat32(point * stride + 4 * axis, positions[3 * point + axis], true);
+      else view.setFloat64(point * stride + 8 * axis, positions[3 * point + axis], true);
+    }
+    for (let extra = 0; extra < extras.length; extra++) body[point * stride + 3 * size + extra] = extras[extra][point];
+  }
+  return { body, size, count, extras: ['label', 'inferred'].slice(0, extras.length) };
 }
 
 export function writePly(cloud: Cloud): Uint8Array {
-  const body = narrowest(cloud);
-  const type = body instanceof Float32Array ? 'float' : 'double';
-  const properties = ['x', 'y', 'z'].map((axis) => `property ${type} ${axis}\n`).join('');
-  return withHeader(
-    `ply\nformat binary_little_endian 1.0\nelement vertex ${cloud.length / 3}\n${properties}end_header\n`,
-    body,
-  );
+  const { body, size, count, extras } = records(cloud);
+  const properties = [
+    ...['x', 'y', 'z'].map((axis) => `${size === 4 ? 'float' : 'double'} ${axis}`),
+    ...extras.map((name) => `uchar ${name}`),
+  ];
+  const lines = properties.map((property) => `property ${property}\n`).join('');
+  return withHeader(`ply\nformat binary_little_endian 1.0\nelement vertex ${count}\n${lines}end_header\n`, body);
 }
 
 export function writePcd(cloud: Cloud): Uint8Array {
-  const body = narrowest(cloud);
-  const [count, size] = [cloud.length / 3, body.BYTES_PER_ELEMENT];
-  const fields = `FIELDS x y z\nSIZE ${size} ${size} ${size}\nTYPE F F F\nCOUNT 1 1 1`;
+  const { body, size, count, extras } = records(cloud);
+  const row = (position: string, extra: string): string =>
+    [position, position, position, ...extras.map(() => extra)].join(' ');
+  const fields = `FIELDS ${['x y z', ...extras].join(' ')}\nSIZE ${row(String(size), '1')}\nTYPE ${row('F', 'U')}\nCOUNT ${row('1', '1')}`;
   return withHeader(
     `VERSION 0.7\n${fields}\nWIDTH ${count}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS ${count}\nDATA binary\n`,
     body,
   );
 }
 
-export function writeXyz(cloud: Cloud): string {
+export function writeXyz({ positions }: Cloud): string {
   const lines: string[] = [];
-  for (let at = 0; at < cloud.length; at += 3) {
-    lines.push(`${fixed(cloud[at], 3)} ${fixed(cloud[at + 1], 3)} ${fixed(cloud[at + 2], 3)}\n`);
+  for (let at = 0; at < positions.length; at += 3) {
+    lines.push(`${fixed(positions[at], 3)} ${fixed(positions[at + 1], 3)} ${fixed(positions[at + 2], 3)}\n`);
   }
   return lines.join('');
 }
@@ -48,10 +71,11 @@ const LAS_HEADER_BYTES = 227;
 const LAS_POINT_BYTES = 20;
 const LAS_SCALE_M = 0.001;
 const FIRST_OF_ONE_RETURN = 0b001_001;
+const SYNTHETIC = 0b10_0000;
 
-/** LAS 1.2, point format 0. */
-export function writeLas(cloud: Cloud): Uint8Array {
-  const count = cloud.length / 3;
+/** LAS 1.2, point format 0. An inferred point has the "synthetic" flag, and the class is in the user data. */
+export function writeLas({ positions, labels, inferred }: Cloud): Uint8Array {
+  const count = positions.length / 3;
   const bytes = new Uint8Array(LAS_HEADER_BYTES + count * LAS_POINT_BYTES);
   const view = new DataView(bytes.buffer);
   bytes.set(new TextEncoder().encode('LASF'));
@@ -63,19 +87,23 @@ export function writeLas(cloud: Cloud): Uint8Array {
   view.setUint32(107, count, true);
   view.setUint32(111, count, true);
   for (let axis = 0; axis < 3; axis++) {
-    const offset = Math.round(cloud.at(axis) ?? 0);
+    const offset = Math.round(positions.at(axis) ?? 0);
     let [least, most] = count > 0 ? [Infinity, -Infinity] : [0, 0];
     for (let point = 0; point < count; point++) {
-      const steps = Math.round((cloud[3 * point + axis] - offset) / LAS_SCALE_M);
+      const steps = Math.round((positions[3 * point + axis] - offset) / LAS_SCALE_M);
       view.setInt32(LAS_HEADER_BYTES + point * LAS_POINT_BYTES + 4 * axis, steps, true);
-      [least, most] = [Math.min(least, steps), Math.max(most, steps)];
+      least = Math.min(least, steps);
+      most = Math.max(most, steps);
     }
     view.setFloat64(131 + 8 * axis, LAS_SCALE_M, true);
     view.setFloat64(155 + 8 * axis, offset, true);
     view.setFloat64(179 + 16 * axis, offset + most * LAS_SCALE_M, true);
     view.setFloat64(187 + 16 * axis, offset + least * LAS_SCALE_M, true);
   }
-  for (let point = 0; point < count; point++)
-    bytes[LAS_HEADER_BYTES + point * LAS_POINT_BYTES + 14] = FIRST_OF_ONE_RETURN;
+  for (let point = 0, at = LAS_HEADER_BYTES; point < count; point++, at += LAS_POINT_BYTES) {
+    bytes[at + 14] = FIRST_OF_ONE_RETURN;
+    bytes[at + 15] = inferred?.[point] ? SYNTHETIC : 0;
+    bytes[at + 17] = labels?.[point] ?? 0;
+  }
   return bytes;
 }

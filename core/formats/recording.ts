@@ -39,6 +39,8 @@ export interface SonarStream {
   mounting: Mounting;
   /** Known from the model, which the papers' vehicle always mounts on its side. */
   usuallyVertical: boolean;
+  /** If it may be on its side: its height above the horizontal sonar. */
+  verticalUpM?: number;
   /** Ascending. */
   times: Float64Array;
   /** For each time: which of `parts` holds the frame, and its number there. */

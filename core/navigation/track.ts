@@ -22,6 +22,11 @@ export function poseAt({ times, x, y, yaw }: Track, time: number): Pose2 {
   };
 }
 
+export function stateAt(track: Track, time: number): Pose2 & { z: number; roll: number; pitch: number } {
+  const [z, roll, pitch] = [track.z, track.roll, track.pitch].map((values) => interpolate(track.times, values, time));
+  return { ...poseAt(track, time), z, roll, pitch };
+}
+
 /** The same track with other planar poses, one for each of its times. */
 export function withPoses(track: Track, replace: (pose: Pose2, time: number) => Pose2): Track {
   const poses = Array.from(track.times, (time, at) =>

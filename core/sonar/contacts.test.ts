@@ -6,7 +6,7 @@ import { extentOf, filterPoints, joinPoints, transformPoints } from '../geometry
 import { IDENTITY } from '../geometry/pose2';
 import { DEFAULT_SETTINGS } from '../settings/schema';
 import { renderScan } from '../simulation/planar/sonar';
-import { followRoute } from '../simulation/planar/vehicle';
+import { followRoute } from '../simulation/vehicle';
 import { range } from '../support/numbers';
 import { seededRandom } from '../support/random';
 import { needRealData, realData } from '../testing/real-data';

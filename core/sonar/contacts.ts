@@ -4,8 +4,8 @@ import { poseAt, type Track } from '../navigation/track';
 import { PointGrid } from '../geometry/point-grid';
 import type { Settings } from '../settings/schema';
 import { median, range, spread } from '../support/numbers';
-import { detectCfar } from './cfar';
-import { type Mounting, type PolarImage, rangeOfRow, type Scan, type SonarFrame } from './frame';
+import { contactPixels, pointsOfPixels } from './echo-pixels';
+import { type Mounting, type PolarImage, type Scan, type SonarFrame } from './frame';
 import { echoCentres } from './thinning';
 
 /** What one frame saw, in the body frame at the frame's time. */
@@ -29,7 +29,7 @@ export const RANGE_TOLERANCE = 1.1;
 const CELLS_PER_RANGE = 500;
 /** Contacts closer along a beam than this share of the sonar's range are one echo. */
 const ECHO_GAP_SHARE = 0.015;
-const SPECKLE_REACH = 2;
+
 /** A scan is dense enough for a lone point to be noise when most of its points have this many neighbours. */
 const DENSE_NEIGHBOURS = 8;
 
@@ -44,25 +44,9 @@ export function extractContacts(frame: SonarFrame, timeS: number, context: Conta
   return { points: place(scan), outline: place(echoCentres(scan, gapM)) };
 }
 
-/** The CFAR detections that have enough others around them not to be speckle. */
 function scanOfImage(image: PolarImage, timeS: number, detection: Settings['detection']): Scan {
-  const mask = detectCfar(image, detection);
-  const beams = image.bearings.length;
-  const [cosines, sines] = [image.bearings.map(Math.cos), image.bearings.map(Math.sin)];
-  const points: number[] = [];
-  for (let at = mask.indexOf(1); at >= 0; at = mask.indexOf(1, at + 1)) {
-    const [row, beam] = [Math.floor(at / beams), at % beams];
-    let neighbours = -1;
-    for (let r = Math.max(0, row - SPECKLE_REACH); r <= Math.min(image.rows - 1, row + SPECKLE_REACH); r++) {
-      for (let b = Math.max(0, beam - SPECKLE_REACH); b <= Math.min(beams - 1, beam + SPECKLE_REACH); b++) {
-        neighbours += mask[r * beams + b];
-      }
-    }
-    if (neighbours < detection.minNeighbours) continue;
-    const rangeM = rangeOfRow(image, row);
-    points.push(rangeM * cosines[beam], rangeM * sines[beam]);
-  }
-  return { kind: 'scan', points: Float32Array.from(points), times: new Float64Array(points.length / 2).fill(timeS) };
+  const pixels = contactPixels(image, detection);
+  return { kind: 'scan', points: pointsOfPixels(image, pixels), times: new Float64Array(pixels.length).fill(timeS) };
 }
 
 /** Drops points beyond the sonar's range or at the sonar itself and, from a dense scan, those that stand alone. */

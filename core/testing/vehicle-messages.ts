@@ -2,7 +2,7 @@ import { degrees, radians } from '../geometry/angles';
 import { quaternionFromEuler } from '../geometry/rotation';
 import { poseAt } from '../navigation/track';
 import { renderImage } from '../simulation/planar/sonar';
-import { followRoute } from '../simulation/planar/vehicle';
+import { followRoute } from '../simulation/vehicle';
 import { seededRandom } from '../support/random';
 
 import { headerAt } from './write-bag';

@@ -3,7 +3,7 @@ import { counted, utc } from '../../core/support/wording';
 import type { Evaluation } from '../engine/operations/evaluate';
 import type { Inspection } from '../engine/operations/inspect';
 import type { Optimization } from '../engine/operations/optimize';
-import type { ResultSummary } from '../engine/pipeline/summaries';
+import type { Processed } from '../engine/operations/process';
 
 function table(rows: readonly (readonly string[])[]): string[] {
   const widths = rows.at(0)?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
@@ -46,7 +46,7 @@ export function describeInspection({
   ];
 }
 
-export function describeResult(result: ResultSummary): string[] {
+export function describeResult(result: Processed): string[] {
   const { scan, loop } = result.constraints;
   const { speedScale, headingDriftDegPerMin: drift } = result.calibration;
   return [
@@ -61,11 +61,22 @@ export function describeResult(result: ResultSummary): string[] {
       ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
       ['Speed scale', speedScale.toFixed(3)],
       ...(drift === undefined ? [] : [['Heading drift', `${drift.toFixed(2)}°/min`]]),
+      ...Object.entries(result.maps?.figures ?? {}).map(([kind, { points, voxels }]) => [
+        `3D, ${kind}`,
+        `${counted(points, 'point')} in ${counted(voxels, 'voxel')}`,
+      ]),
     ]),
   ];
 }
 
-export function describeEvaluation({ trajectory, deadReckoning }: Evaluation): string[] {
+export function describeEvaluation({ trajectory, deadReckoning, maps }: Evaluation): string[] {
+  const mapRows = Object.entries(maps ?? {}).map(([kind, { voxels, accurateVoxels, maeM, rmseM }]) => [
+    kind,
+    String(voxels),
+    String(accurateVoxels),
+    `${maeM.toFixed(3)} m`,
+    `${rmseM.toFixed(3)} m`,
+  ]);
   const row = (name: string, { planar, rigid, unaligned }: TrajectoryError): string[] => [
     name,
     ...[planar, rigid, unaligned].map(({ rmsM }) => `${rmsM.toPrecision(6)} m`),
@@ -77,6 +88,10 @@ export function describeEvaluation({ trajectory, deadReckoning }: Evaluation): s
       row('Track', trajectory),
       ...(deadReckoning ? [row('Dead reckoning', deadReckoning)] : []),
     ]),
+    ...section(
+      'Distance to the mesh, of one point in each 0.1 m voxel',
+      maps ? table([['', 'Voxels', 'Within 0.2 m', 'MAE', 'RMSE'], ...mapRows]) : [],
+    ),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { readJson } from '../../core/formats/text/json';
 import { checkOverrides, type Overrides, resolveSettings } from '../../core/settings/overrides';
@@ -41,6 +42,8 @@ export async function runProcess(
     command.error(`error: ${messageOf(error)}`);
   }
   const settings = { ...(flags.settings ? await readSettingsFile(flags.settings) : {}), ...typed };
+  const model = settings['inference.model'];
+  if (typeof model === 'string' && model !== 'auto') settings['inference.model'] = resolve(model);
 
   const { project, results } = await processRecordings(
     { folder: flags.out, vehicles, start: flags.start, settings },
@@ -53,7 +56,7 @@ export async function runProcess(
       `${project.name}: saved in ${project.folder}`,
       ...results.flatMap((result) => ['', ...describeResult(result)]),
     ],
-    warnings: [...results.flatMap(({ warnings }) => warnings), ...apart],
+    warnings: [...results.flatMap(({ warnings, maps }) => [...warnings, ...(maps?.warnings ?? [])]), ...apart],
   };
 }
 

@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { Argument, Command, Option } from 'commander';
+import type { SiteKind } from '../../core/simulation/harbour/sites';
+import samples from '../../resources/samples.json';
 import { InputError } from '../../core/support/errors';
 import { VERSION } from '../engine/build-info';
 import type { ExportRequest } from '../engine/operations/export';
@@ -65,7 +67,11 @@ export function createProgram(): Command {
     .option('--start <east,north,heading>', "the first vehicle's start, in metres and compass degrees", startPose)
     .option('--settings <file>', 'a JSON file of settings')
     .option('--set <key=value>', 'one setting; may be repeated', assignments)
-    .option('--workers <count>', 'threads for detecting contacts (default: one per core, up to 8)', wholeNumber(1, 64))
+    .option(
+      '--workers <count>',
+      'threads for the work on each ping (default: one per core, up to 8)',
+      wholeNumber(1, 64),
+    )
     .option(...JSON_FLAG)
     .action((recordings: string[], flags: ProcessFlags & Json, command: Command) =>
       present(flags, async (report) =>
@@ -93,9 +99,10 @@ export function createProgram(): Command {
     .description('measure a track against a reference')
     .argument('<project-or-tum>')
     .requiredOption('--reference <tum>')
+    .option('--mesh <obj>', "the true surfaces, in the reference's frame, to measure the 3D maps")
     .option(...VEHICLE_FLAG)
     .option(...JSON_FLAG)
-    .action((subject: string, flags: { reference: string; vehicle?: string } & Json) =>
+    .action((subject: string, flags: { reference: string; mesh?: string; vehicle?: string } & Json) =>
       present(flags, async (report) => {
         const json = await (await import('../engine/operations/evaluate')).evaluate({ ...flags, subject }, { report });
         return { json, lines: describeEvaluation(json) };
@@ -120,6 +127,23 @@ export function createProgram(): Command {
           warnings: json.converged ? [] : ['The solver stopped before it converged.'],
         };
       }),
+    );
+  program
+    .command('simulate')
+    .description('write a simulated twin-sonar mission, with its true track, mesh and overhead picture')
+    .addArgument(new Argument('<scenario>').choices(Object.keys(samples)))
+    .requiredOption('--out <folder>')
+    .option('--seed <number>', 'chooses the layout and the noise', wholeNumber(0, 2 ** 31), 1)
+    .option('--beams <count>', 'of each sonar', wholeNumber(64, 1024), 256)
+    .option('--rate <hertz>', 'pings a second', wholeNumber(1, 10), 2)
+    .action(
+      (scenario: SiteKind, { out, seed, beams, rate }: { out: string; seed: number; beams: number; rate: number }) =>
+        present({}, async (report) => {
+          await (
+            await import('../engine/operations/simulate')
+          ).simulate({ scenario, folder: out, seed, beams, rateHz: rate }, { report });
+          return { lines: [`Wrote ${out}`] };
+        }),
     );
   return program;
 }

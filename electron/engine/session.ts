@@ -1,10 +1,12 @@
 import { checkOverrides, type Overrides, withoutDefaults } from '../../core/settings/overrides';
+import type { SiteKind } from '../../core/simulation/harbour/sites';
 import { InputError } from '../../core/support/errors';
 import { Jobs } from './jobs';
 import type { ExportRequest } from './operations/export';
-import { saveProject } from './project/project-file';
+import { saveProject, type Vehicle } from './project/project-file';
 import { rememberProject } from './project/recents';
-import type { SampleId } from './samples';
+import type { PairView } from './views/pair-view';
+import type { SolidView } from './views/solid-view';
 import type { FrameView } from './views/frame-view';
 import type { MapView, OpenProject, ProjectView } from './views/project-view';
 import { TaskWorker } from './workers/task-worker';
@@ -24,13 +26,17 @@ export class Session {
     this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('open', paths, report, signal)));
   }
 
-  openSample(id: SampleId): void {
+  openSample(id: SiteKind): void {
     this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('sample', id, report, signal)));
   }
 
-  /** The settings are saved with their result, so a run that fails or is cancelled changes nothing. */
-  process(settings: Overrides): void {
-    const project = { ...this.required().project, settings: withoutDefaults(checkOverrides(settings)) };
+  /** Edits are saved with their result, so a run that fails or is cancelled changes nothing. */
+  process(settings: Overrides, edits: readonly Pick<Vehicle, 'corrections' | 'truth'>[] = []): void {
+    const before = this.required().project;
+    const vehicles = before.vehicles.map((vehicle, at) =>
+      at < edits.length ? { ...vehicle, corrections: edits[at].corrections, truth: edits[at].truth } : vehicle,
+    );
+    const project = { ...before, vehicles, settings: withoutDefaults(checkOverrides(settings)) };
     this.jobs.start(async (report, signal) => {
       const processed = await TaskWorker.once('process', project, report, signal);
       await saveProject(project);
@@ -49,20 +55,26 @@ export class Session {
     return map;
   }
 
-  frame(vehicle: number, frame: number): Promise<FrameView> {
+  solid(vehicle: number): SolidView {
+    const solid = this.required().solids.at(vehicle);
+    if (!solid) throw new InputError('That vehicle has no 3D maps.');
+    return solid;
+  }
+
+  frame(kind: 'frame' | 'pair', vehicle: number, frame: number): Promise<FrameView | PairView> {
     const { project } = this.required();
     if (vehicle >= project.vehicles.length) throw new InputError('There is no such vehicle.');
-    return this.frames.run('frame', { project, vehicle, frame });
+    return this.frames.run(kind, { project, vehicle, frame });
   }
 
   async close(): Promise<void> {
     this.jobs.requireIdle();
     this.current = undefined;
-    await this.frames.stop();
+    await this.frames.retire();
   }
 
   private async adopt(opened: OpenProject): Promise<void> {
-    await this.frames.stop();
+    await this.frames.retire();
     this.current = opened;
     await rememberProject(opened.project);
   }

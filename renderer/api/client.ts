@@ -1,6 +1,6 @@
 import { decode } from 'cbor-x/decode-no-eval';
 import { hc, type InferResponseType } from 'hono/client';
-import type { Api, FrameView, JobStatus, MapView } from '../../electron/engine/api/types';
+import type { Api, FrameView, JobStatus, MapView, PairView, SolidView } from '../../electron/engine/api/types';
 
 /** The engine refused, or could not be reached. Its message is meant for the operator. */
 export class EngineError extends Error {}
@@ -31,6 +31,17 @@ export async function fetchMap(vehicle: number): Promise<MapView> {
 export async function fetchFrame(vehicle: number, frame: number): Promise<FrameView> {
   const param = { vehicle: String(vehicle), frame: String(frame) };
   return (await decoded(await api.project.vehicles[':vehicle'].frames[':frame'].$get({ param }))) as FrameView;
+}
+
+export async function fetchSolid(vehicle: number): Promise<SolidView> {
+  return (await decoded(
+    await api.project.vehicles[':vehicle'].solid.$get({ param: { vehicle: String(vehicle) } }),
+  )) as SolidView;
+}
+
+export async function fetchPair(vehicle: number, frame: number): Promise<PairView> {
+  const param = { vehicle: String(vehicle), frame: String(frame) };
+  return (await decoded(await api.project.vehicles[':vehicle'].pairs[':frame'].$get({ param }))) as PairView;
 }
 
 /** The running job's progress, and then how it ended. */

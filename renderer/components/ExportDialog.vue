@@ -64,7 +64,11 @@ async function save(): Promise<void> {
 <template>
   <ModalDialog title="Export" @close="dialogs.dismiss()">
     <fieldset class="kinds" aria-label="What to export">
-      <label v-for="kind in info.exports" :key="kind.what" class="row kind">
+      <label
+        v-for="kind in info.exports.filter(({ solid }) => !solid || project.solid)"
+        :key="kind.what"
+        class="row kind"
+      >
         <input v-model="chosen" type="radio" name="what" :value="kind" :autofocus="kind.what === chosen.what" />
         <span class="title">{{ kind.title }}</span>
         <span class="muted">{{ kind.description }}</span>
@@ -98,15 +102,11 @@ async function save(): Promise<void> {
 
 <style scoped>
 .kind {
-  padding: 4px 0;
+  padding: 2px 0;
 }
 
 .title {
   width: 116px;
   font-weight: 500;
-}
-
-.caution {
-  color: var(--warning);
 }
 </style>

@@ -6,7 +6,7 @@ import { api } from '../api/client';
 import { fileSize } from '../support/format';
 import IconButton from './IconButton.vue';
 
-const props = defineProps<{ label: string; foldersOnly?: boolean }>();
+const props = defineProps<{ label: string; foldersOnly?: boolean; filesOnly?: boolean }>();
 const emit = defineEmits<{ choose: [path: string]; listed: [listing: FolderListing] }>();
 /** As typed or clicked: a folder is listed, and anything else leaves the list as it was. */
 const path = defineModel<string>({ required: true });
@@ -28,7 +28,8 @@ watch(
 );
 
 function activate(entry: FolderEntry): void {
-  if (entry.kind === 'folder' || props.foldersOnly) path.value = entry.path;
+  if (entry.kind === 'folder' || props.foldersOnly || (props.filesOnly && entry.kind !== 'file'))
+    path.value = entry.path;
   else emit('choose', entry.path);
 }
 </script>

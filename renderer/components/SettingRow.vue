@@ -2,20 +2,21 @@
 import { RotateCcw } from '@lucide/vue';
 import { computed, useId } from 'vue';
 import type { SettingField, SettingValue } from '../../electron/engine/api/types';
+import { useDialogs } from '../stores/dialogs';
 import { useProject } from '../stores/project';
-import { useSettings } from '../stores/settings';
+import { useEdits } from '../stores/edits';
 import IconButton from './IconButton.vue';
 
 const { field } = defineProps<{ field: SettingField }>();
-const settings = useSettings();
+const edits = useEdits();
 const project = useProject();
 const id = useId();
 
 const value = computed<SettingValue>({
-  get: () => settings.draft[field.key] ?? field.default,
+  get: () => edits.draft[field.key] ?? field.default,
   // An emptied number goes back to its default.
   set: (next) => {
-    settings.set(field, next === '' ? field.default : next);
+    edits.set(field, next === '' ? field.default : next);
   },
 });
 const number = computed<SettingValue>({
@@ -24,10 +25,14 @@ const number = computed<SettingValue>({
 });
 
 const options = computed(() => {
-  if (field.type !== 'text') return field.options;
+  if (field.type !== 'text' || field.file) return field.options;
   const names = project.vehicle?.recording.sonars.map(({ name }) => ({ value: name, label: name })) ?? [];
   return [{ value: 'auto', label: 'Automatic' }, ...names];
 });
+
+async function chooseFile(): Promise<void> {
+  value.value = (await useDialogs().askForFile(`Choose the ${field.title.toLowerCase()}`)) ?? value.value;
+}
 
 const usual = computed(() => {
   if (field.type === 'switch') return field.default ? 'on' : 'off';
@@ -50,6 +55,9 @@ const usual = computed(() => {
         @click="value = field.default"
       />
       <input v-if="field.type === 'switch'" :id="id" v-model="value" type="checkbox" :aria-describedby="`${id}-help`" />
+      <button v-else-if="field.file" :id="id" type="button" class="button" :title="String(value)" @click="chooseFile">
+        {{ value === 'auto' ? 'Built in…' : 'Your own…' }}
+      </button>
       <template v-else-if="options.length === 0">
         <input
           :id="id"

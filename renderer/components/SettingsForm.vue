@@ -3,22 +3,22 @@ import { ChevronRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
-import { useSettings } from '../stores/settings';
+import { useEdits } from '../stores/edits';
 import SettingRow from './SettingRow.vue';
 
 const project = useProject();
-const settings = useSettings();
+const edits = useEdits();
 const job = useJob();
 const groups = computed(() =>
   project.info?.settings.map((group) => ({
     ...group,
-    changed: group.fields.filter(({ key }) => key in settings.draft).length,
+    changed: group.fields.filter(({ key }) => key in edits.draft).length,
   })),
 );
 </script>
 
 <template>
-  <form class="settings" aria-label="Settings" @submit.prevent="settings.run()">
+  <form class="settings" aria-label="Settings" @submit.prevent="edits.run()">
     <div class="groups">
       <details v-for="group in groups" :key="group.title">
         <summary class="row">
@@ -32,18 +32,13 @@ const groups = computed(() =>
       </details>
     </div>
     <div class="row actions">
-      <button
-        type="button"
-        class="button"
-        :disabled="Object.keys(settings.draft).length === 0"
-        @click="settings.draft = {}"
-      >
+      <button type="button" class="button" :disabled="Object.keys(edits.draft).length === 0" @click="edits.draft = {}">
         Reset all
       </button>
       <button
         class="button grow"
         :class="{ primary: project.map }"
-        :disabled="job.status !== undefined || !settings.isEdited"
+        :disabled="job.status !== undefined || !edits.isEdited"
       >
         Apply and run
       </button>

@@ -6,13 +6,13 @@ import { useAppearance } from '../stores/appearance';
 import { useDialogs } from '../stores/dialogs';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
-import { useSettings } from '../stores/settings';
+import { useEdits } from '../stores/edits';
 import IconButton from './IconButton.vue';
 import JobProgress from './JobProgress.vue';
 
 const project = useProject();
 const job = useJob();
-const settings = useSettings();
+const edits = useEdits();
 const appearance = useAppearance();
 const dialogs = useDialogs();
 const busy = computed(() => job.status !== undefined);
@@ -41,19 +41,13 @@ async function chooseVehicle(event: Event): Promise<void> {
     <span class="grow" />
     <JobProgress v-if="job.status" :status="job.status" @cancel="job.cancel()" />
     <template v-if="project.view">
-      <IconButton
-        :icon="Undo2"
-        label="Undo"
-        keys="Ctrl+Z"
-        :disabled="busy || !settings.canUndo"
-        @click="settings.undo()"
-      />
+      <IconButton :icon="Undo2" label="Undo" keys="Ctrl+Z" :disabled="busy || !edits.canUndo" @click="edits.undo()" />
       <IconButton
         :icon="Redo2"
         label="Redo"
         keys="Ctrl+Shift+Z"
-        :disabled="busy || !settings.canRedo"
-        @click="settings.redo()"
+        :disabled="busy || !edits.canRedo"
+        @click="edits.redo()"
       />
     </template>
     <IconButton

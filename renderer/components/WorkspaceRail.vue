@@ -1,29 +1,29 @@
 <script setup lang="ts">
-import { FileSearch, Map as MapIcon } from '@lucide/vue';
+import { Boxes, FileSearch, Map as MapIcon } from '@lucide/vue';
 import { useProject } from '../stores/project';
 
 const project = useProject();
+
+const WORKSPACES = [
+  { id: 'recording', name: 'Recording', icon: FileSearch },
+  { id: 'map', name: 'Map', icon: MapIcon },
+  { id: 'compare', name: 'Compare', icon: Boxes },
+] as const;
 </script>
 
 <template>
   <nav aria-label="Workspaces">
     <button
+      v-for="{ id, name, icon } in WORKSPACES"
+      :key="id"
       type="button"
       class="list-item"
-      :aria-pressed="project.workspace === 'recording'"
-      @click="project.workspace = 'recording'"
+      :aria-pressed="project.workspace === id"
+      :disabled="id !== 'recording' && !project.map"
+      :title="id === 'recording' || project.map ? undefined : 'Process the recording first'"
+      @click="project.workspace = id"
     >
-      <FileSearch aria-hidden="true" /> Recording
-    </button>
-    <button
-      type="button"
-      class="list-item"
-      :aria-pressed="project.workspace === 'map'"
-      :disabled="!project.map"
-      :title="project.map ? undefined : 'Process the recording to see its map'"
-      @click="project.workspace = 'map'"
-    >
-      <MapIcon aria-hidden="true" /> Map
+      <component :is="icon" aria-hidden="true" /> {{ name }}
     </button>
   </nav>
 </template>

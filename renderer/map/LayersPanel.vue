@@ -2,16 +2,14 @@
 import { computed } from 'vue';
 import type { ResultSummary } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
+import RampLegend from '../components/RampLegend.vue';
 import WarningList from '../components/WarningList.vue';
-import { useAppearance } from '../stores/appearance';
 import { useClock } from '../stores/clock';
-import { timeGradient } from '../support/colours';
 import { count, decimal, duration, metres, utcTime } from '../support/format';
 import { useMapOptions } from './map-options';
 
 const { result } = defineProps<{ result: ResultSummary }>();
 const { layers } = useMapOptions();
-const appearance = useAppearance();
 const clock = useClock();
 
 const rows = computed(() => {
@@ -47,21 +45,14 @@ const facts = computed(() => {
 </script>
 
 <template>
-  <div class="layers">
+  <div>
     <section class="section stack" aria-label="Layers">
       <label class="row">
         <input v-model="layers.points" type="checkbox" />
         <span class="grow">Sonar contacts</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
-      <div class="legend">
-        <div class="ramp" :style="{ background: timeGradient(appearance.theme) }" />
-        <div class="row muted small figure">
-          <span>{{ utcTime(clock.startS) }}</span>
-          <span class="grow between">UTC</span>
-          <span>{{ utcTime(clock.endS) }}</span>
-        </div>
-      </div>
+      <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
       <label v-for="{ key, name, colour, total } in rows" :key="key" class="row">
         <input v-model="layers[key]" type="checkbox" />
         <span class="swatch" :class="key" :style="{ color: `var(--${colour})` }" />
@@ -78,22 +69,8 @@ const facts = computed(() => {
 </template>
 
 <style scoped>
-.layers {
-  overflow-y: auto;
-}
-
 .legend {
   margin-left: 21px;
-}
-
-.ramp {
-  height: 6px;
-  margin-bottom: 2px;
-  border-radius: 3px;
-}
-
-.between {
-  text-align: center;
 }
 
 .keyframes {

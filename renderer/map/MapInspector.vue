@@ -34,35 +34,27 @@ const constraints = computed(() =>
 </script>
 
 <template>
-  <aside aria-label="Inspector">
-    <SonarPanel class="section" :sonar="map.sonar" />
-    <section class="section stack" aria-label="Vehicle">
-      <h2 class="heading">Vehicle</h2>
-      <FactList :facts="facts" />
-    </section>
-    <section v-if="clock.keyframe !== undefined" class="section stack">
-      <h2 class="heading">Keyframe {{ count(clock.keyframe + 1) }} of {{ count(map.keyframes.length) }}</h2>
-      <FactList
-        :facts="[
-          [
-            'Estimated uncertainty',
-            `± ${metres(map.keyframes[clock.keyframe].sigmaM)}`,
-            'One standard deviation, relative to the first keyframe',
-          ],
-        ]"
-      />
-      <ConstraintCard
-        v-for="constraint in constraints"
-        :key="`${constraint.from} ${constraint.to}`"
-        :constraint="constraint"
-        :keyframe="clock.keyframe"
-      />
-    </section>
-  </aside>
+  <SonarPanel class="section" :sonar="map.sonar" />
+  <section class="section stack" aria-label="Vehicle">
+    <h2 class="heading">Vehicle</h2>
+    <FactList :facts="facts" />
+  </section>
+  <section v-if="clock.keyframe !== undefined" class="section stack">
+    <h2 class="heading">Keyframe {{ count(clock.keyframe + 1) }} of {{ count(map.keyframes.length) }}</h2>
+    <FactList
+      :facts="[
+        [
+          'Estimated uncertainty',
+          `± ${metres(map.keyframes[clock.keyframe].sigmaM)}`,
+          'One standard deviation, relative to the first keyframe',
+        ],
+      ]"
+    />
+    <ConstraintCard
+      v-for="constraint in constraints"
+      :key="`${constraint.from} ${constraint.to}`"
+      :constraint="constraint"
+      :keyframe="clock.keyframe"
+    />
+  </section>
 </template>
-
-<style scoped>
-aside {
-  overflow-y: scroll;
-}
-</style>

@@ -2,6 +2,7 @@ import type { ConstraintView, MapView, Placement } from '../../electron/engine/a
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Lines } from '../viewport/drawing';
+import { packed, quantileOf, trackLines } from '../viewport/geometry';
 import type { Bounds, Vector } from '../viewport/view';
 
 export interface PlacedLayers {
@@ -21,22 +22,13 @@ export function keyframePositions({ keyframes }: MapView, { track, poses }: Plac
   return poses.map(({ x, y }, index) => [x, y, stateAt(track, keyframes[index].timeS).z]);
 }
 
-function packed(points: readonly Vector[], origin: Vector): Float32Array {
-  return Float32Array.from(points.flatMap(([x, y, z]) => [x - origin[0], y - origin[1], z]));
-}
-
 /** The map as one of the two tracks would have it. */
 export function placedLayers(map: MapView, placement: Placement, colour: Rgb, theme: Theme): PlacedLayers {
-  const { times, x, y, z } = placement.track;
   const origin = originOf(map);
   const places = keyframePositions(map, placement);
-  const ends = Array.from(times.subarray(1)).flatMap((_, at): Vector[] => [
-    [x[at], y[at], z[at]],
-    [x[at + 1], y[at + 1], z[at + 1]],
-  ]);
   return {
     points: contactDots(map, placement, places, theme),
-    track: { kind: 'lines', positions: packed(ends, origin), colour, sizePx: 1.5, opacity: 1 },
+    track: trackLines(placement.track, origin, colour),
     keyframes: { kind: 'dots', positions: packed(places, origin), colour, sizePx: 4.5, opacity: 1 },
   };
 }
@@ -94,14 +86,4 @@ export function boundsOf(shown: readonly PlacedLayers[], origin: Vector): Bounds
     return [edge(0), edge(1), edge(2)];
   });
   return { min: low, max: high };
-}
-
-/** Of a sample of the positions; empty if there are none. */
-function quantileOf(positions: Float32Array, axis: number, share: number): number[] {
-  const stride = 3 * Math.ceil(positions.length / 30_000);
-  const values = Float32Array.from(
-    { length: positions.length / stride || 0 },
-    (_, at) => positions[at * stride + axis],
-  ).sort();
-  return values.length > 0 ? [values[Math.round(share * (values.length - 1))]] : [];
 }

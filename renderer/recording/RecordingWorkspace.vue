@@ -6,13 +6,13 @@ import SettingsForm from '../components/SettingsForm.vue';
 import WarningList from '../components/WarningList.vue';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
-import { useSettings } from '../stores/settings';
+import { useEdits } from '../stores/edits';
 import { decimal, duration, utcDateTime } from '../support/format';
 import StreamTable from './StreamTable.vue';
 
 const { vehicle } = defineProps<{ vehicle: ProjectView['vehicles'][number]; folder: string }>();
 const project = useProject();
-const settings = useSettings();
+const edits = useEdits();
 const job = useJob();
 const recording = computed(() => vehicle.recording);
 const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
@@ -31,20 +31,14 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
             </p>
           </div>
           <button
-            v-if="vehicle.result && !settings.isEdited"
+            v-if="vehicle.result && !edits.isEdited"
             type="button"
             class="button primary"
             @click="project.workspace = 'map'"
           >
             <MapIcon aria-hidden="true" /> Show the map
           </button>
-          <button
-            v-else
-            type="button"
-            class="button primary"
-            :disabled="job.status !== undefined"
-            @click="settings.run()"
-          >
+          <button v-else type="button" class="button primary" :disabled="job.status !== undefined" @click="edits.run()">
             <Play aria-hidden="true" /> Process
           </button>
         </header>

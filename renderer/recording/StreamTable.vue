@@ -16,7 +16,8 @@ const ROLES: Record<StreamRole, string> = {
 
 function roleOf({ role, name }: StreamSummary): string {
   if (role !== 'sonar') return ROLES[role];
-  return recording.sonars.some((sonar) => sonar.name === name && sonar.used) ? 'Horizontal sonar' : 'Other sonar';
+  const sonar = recording.sonars.find((candidate) => candidate.name === name);
+  return sonar?.used ? 'Horizontal sonar' : sonar?.vertical ? 'Vertical sonar' : 'Other sonar';
 }
 
 function extent({ startS, endS }: { startS: number; endS: number }): Record<string, string> {

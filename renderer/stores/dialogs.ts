@@ -7,11 +7,23 @@ export const useDialogs = defineStore('dialogs', () => {
   const shown = ref<'open' | 'export'>();
 
   const droppedName = ref<string>();
+  const fileQuestion = ref<{ title: string; answer: (path: string | undefined) => void }>();
 
   /** The system's dialog in Electron; a browser cannot tell a file's path, so there it is our own. */
   async function chooseRecording(kind: 'file' | 'folder'): Promise<void> {
     if (window.desktop) await project.open(await window.desktop.chooseToOpen(kind));
     else shown.value = 'open';
+  }
+
+  /** Undefined if the operator backs out. */
+  async function askForFile(title: string): Promise<string | undefined> {
+    if (window.desktop) return (await window.desktop.chooseToOpen('file')).at(0);
+    return new Promise((answer) => (fileQuestion.value = { title, answer }));
+  }
+
+  function answerFile(path: string | undefined): void {
+    fileQuestion.value?.answer(path);
+    fileQuestion.value = undefined;
   }
 
   function showExport(): void {
@@ -26,5 +38,15 @@ export const useDialogs = defineStore('dialogs', () => {
     [shown.value, droppedName.value] = [undefined, undefined];
   }
 
-  return { shown, droppedName, chooseRecording, askWhereDropped, showExport, dismiss };
+  return {
+    shown,
+    fileQuestion,
+    askForFile,
+    answerFile,
+    droppedName,
+    chooseRecording,
+    askWhereDropped,
+    showExport,
+    dismiss,
+  };
 });

@@ -1,10 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import type { MapView, Overrides, ProjectView, SampleId } from '../../electron/engine/api/types';
-import { api, type AppInfo, fetchMap } from '../api/client';
+import type { MapView, Overrides, ProjectView, SampleId, SolidView } from '../../electron/engine/api/types';
+import { api, type AppInfo, fetchMap, fetchSolid } from '../api/client';
 import { useJob } from './job';
 
-export type Workspace = 'recording' | 'map';
+export type Workspace = 'recording' | 'map' | 'compare';
+
+/** All that the operator can change in a project. */
+export interface Edits {
+  settings: Overrides;
+  vehicles: Pick<ProjectView['vehicles'][number], 'corrections' | 'truth'>[];
+}
 
 /** What is open, as the engine has it. Every view is derived from this. */
 export const useProject = defineStore('project', () => {
@@ -12,6 +18,7 @@ export const useProject = defineStore('project', () => {
   const info = shallowRef<AppInfo>();
   const view = shallowRef<ProjectView>();
   const map = shallowRef<MapView>();
+  const solid = shallowRef<SolidView>();
   const vehicleIndex = ref(0);
   const workspace = ref<Workspace>('recording');
   const vehicle = computed(() => view.value?.vehicles[vehicleIndex.value]);
@@ -20,7 +27,8 @@ export const useProject = defineStore('project', () => {
     const { project } = await (await api.project.$get()).json();
     const next = project ?? undefined;
     const nextMap = next?.vehicles[index].result && (await fetchMap(index));
-    [view.value, map.value, vehicleIndex.value] = [next, nextMap, index];
+    const nextSolid = nextMap && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
+    [view.value, map.value, solid.value, vehicleIndex.value] = [next, nextMap, nextSolid, index];
   }
 
   async function arrive(): Promise<void> {
@@ -43,14 +51,16 @@ export const useProject = defineStore('project', () => {
     if (await job.run(() => api.sample.$post({ json: { id } }))) await arrive();
   }
 
-  async function process(settings: Overrides): Promise<boolean> {
-    if (!(await job.run(() => api.project.process.$post({ json: { settings } })))) return false;
+  async function process(json: Edits): Promise<boolean> {
+    if (!(await job.run(() => api.project.process.$post({ json })))) return false;
     await refresh();
-    workspace.value = 'map';
+    if (workspace.value === 'recording') workspace.value = 'map';
     return true;
   }
 
   async function close(): Promise<void> {
+    // The views go first, so that none asks the engine for a project that is no longer there.
+    if (!job.status) view.value = undefined;
     await api.project.$delete();
     await arrive();
   }
@@ -59,6 +69,7 @@ export const useProject = defineStore('project', () => {
     info,
     view,
     map,
+    solid,
     vehicle,
     vehicleIndex,
     workspace,

@@ -53,3 +53,7 @@ export function roundStep(limit: number): number {
   const decade = 10 ** Math.floor(Math.log10(limit));
   return decade * ([5, 2].find((step) => step * decade <= limit) ?? 1);
 }
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -4,6 +4,7 @@ import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, 
 import { useAppearance } from '../stores/appearance';
 import type { Drawing, Lines } from './drawing';
 import { gridSegments } from './grid';
+import { layOutPanes, type PaneLayout } from './layout';
 import MapFurniture from './MapFurniture.vue';
 import { Stage } from './stage';
 import { useNavigation } from './use-navigation';
@@ -14,7 +15,8 @@ const props = defineProps<{
   bounds: Bounds;
   tilted: boolean;
   northIsKnown: boolean;
-  picking: boolean;
+  picking?: boolean;
+  swiping?: boolean;
 }>();
 const emit = defineEmits<{ pick: [pane: number, point: Vector, project: (point: Vector) => [number, number]] }>();
 /** Each pane's overlay, in SVG. */
@@ -25,8 +27,13 @@ defineSlots<{
 const OPENING_3D = { azimuth: -0.5, tilt: 1 };
 const appearance = useAppearance();
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
-const size = useElementSize(canvas);
-const pane = computed(() => ({ width: size.width.value / props.drawing.panes.length, height: size.height.value }));
+const { width, height } = useElementSize(canvas);
+const size = computed(() => ({ width: width.value, height: height.value }));
+const swipe = ref(0.5);
+const layouts = computed(() =>
+  layOutPanes(props.drawing.panes.length, size.value, props.swiping ? swipe.value : undefined),
+);
+const pane = computed(() => layouts.value[0].frame);
 const view = shallowRef<View>({ centre: [0, 0, 0], metresPerPixel: 1, azimuth: 0, tilt: 0 });
 const pointer = ref<[number, number]>();
 const cursor = computed(() => pointer.value && toWorld(view.value, pane.value, pointer.value));
@@ -47,6 +54,17 @@ function fit(): void {
   if (pane.value.width > 0) view.value = fitted = framed(view.value, props.bounds, pane.value);
 }
 
+function placeOf({ frame, shown }: PaneLayout): Record<string, string> {
+  const hidden = [frame.left + frame.width - shown.left - shown.width, shown.left - frame.left];
+  return {
+    left: `${frame.left}px`,
+    top: `${frame.top}px`,
+    width: `${frame.width}px`,
+    height: `${frame.height}px`,
+    clipPath: `inset(0 ${hidden[0]}px 0 ${hidden[1]}px)`,
+  };
+}
+
 watch([() => props.bounds, pane, () => props.tilted], () => {
   const follows = fitted === view.value;
   if (props.tilted !== view.value.tilt > 0)
@@ -57,7 +75,7 @@ watch([() => props.bounds, pane, () => props.tilted], () => {
 watchEffect(() => {
   if (!stage.value || pane.value.width === 0) return;
   const { origin, panes } = props.drawing;
-  const colours = appearance.colours;
+  const { colours } = appearance;
   const grid: Lines = {
     kind: 'lines',
     positions: gridSegments(view.value, pane.value, origin),
@@ -65,8 +83,8 @@ watchEffect(() => {
     sizePx: 1,
     opacity: 1,
   };
-  const drawing = { origin, panes: panes.map(({ title, layers }) => ({ title, layers: [grid, ...layers] })) };
-  stage.value.show(drawing, view.value, pane.value, colours('canvas'));
+  const drawing = { origin, panes: panes.map((each) => ({ ...each, layers: [grid, ...each.layers] })) };
+  stage.value.show(drawing, view.value, size.value, layouts.value, colours('canvas'));
 });
 
 onMounted(() => {
@@ -89,6 +107,7 @@ defineExpose({ fit });
       :key="index"
       class="pane"
       :class="{ picking }"
+      :style="placeOf(layouts[index])"
       :data-pane="index"
       role="application"
       tabindex="0"
@@ -99,8 +118,12 @@ defineExpose({ fit });
       @contextmenu.prevent
     >
       <svg><slot :pane="index" :project="project" :cursor="cursor" /></svg>
-      <h2>{{ title }}</h2>
+      <h2 :style="{ marginLeft: `${layouts[index].shown.left - layouts[index].frame.left}px` }">{{ title }}</h2>
     </div>
+    <template v-if="swiping">
+      <span class="divider" :style="{ left: `${100 * swipe}%` }" />
+      <input v-model.number="swipe" class="swipe" type="range" min="0.02" max="0.98" step="0.002" aria-label="Swipe" />
+    </template>
     <p v-if="failure" class="failure">{{ failure }}</p>
     <MapFurniture :view="view" :cursor="cursor" :north-is-known="northIsKnown" />
   </div>
@@ -109,7 +132,6 @@ defineExpose({ fit });
 <style scoped>
 .viewport {
   position: relative;
-  display: flex;
   overflow: hidden;
   background: var(--canvas);
 }
@@ -123,15 +145,11 @@ svg {
 }
 
 .pane {
-  position: relative;
-  flex: 1;
+  position: absolute;
+  box-shadow: inset -1px -1px var(--border);
   cursor: grab;
   touch-action: none;
   user-select: none;
-}
-
-.pane + .pane {
-  box-shadow: -1px 0 var(--border-strong);
 }
 
 .picking {
@@ -159,6 +177,44 @@ h2 {
   font-size: 12px;
   font-weight: 550;
   pointer-events: none;
+}
+
+.divider {
+  position: absolute;
+  inset-block: 0;
+  border-left: 1px solid var(--accent);
+  pointer-events: none;
+}
+
+/* Only its thumb takes the pointer, so the map can still be dragged through its track. */
+.swipe {
+  position: absolute;
+  top: 50%;
+  left: calc(2% - 8px);
+  width: calc(96% + 16px);
+  margin: 0;
+  outline: none;
+  appearance: none;
+  background: none;
+  pointer-events: none;
+}
+
+.swipe::-webkit-slider-thumb {
+  width: 16px;
+  height: 36px;
+  border-radius: 8px;
+  appearance: none;
+  background: var(--accent);
+  cursor: col-resize;
+  pointer-events: auto;
+}
+
+.swipe:focus-visible::-webkit-slider-thumb {
+  outline: 2px solid var(--text);
+}
+
+.swipe::-moz-range-thumb {
+  pointer-events: auto;
 }
 
 .failure {

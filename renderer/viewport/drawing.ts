@@ -22,10 +22,30 @@ export interface Lines {
   opacity: number;
 }
 
-export type Layer = Dots | Lines;
+/** A 3D map. It is coloured and filtered as it is drawn, so that millions of points need no second upload. */
+export interface Cloud {
+  kind: 'cloud';
+  positions: Float32Array;
+  traits: Uint8Array;
+}
 
-/** What a viewport shows: panes side by side under one view, each with its layers from the bottom up. */
+export const COLOURINGS = ['height', 'time', 'class', 'source'] as const;
+
+export interface CloudStyle {
+  colouring: (typeof COLOURINGS)[number];
+  /** Six: the stops of a ramp, or one for each category. */
+  palette: readonly Rgb[];
+  /** The z at the two ends of the ramp, and of the slice that is shown. */
+  heights: readonly [number, number];
+  slice: readonly [number, number];
+  /** A point is hidden if one of the maps with these bits has its voxel too. */
+  hideSharedWith: number;
+}
+
+export type Layer = Dots | Lines | Cloud;
+
+/** What a viewport shows: panes under one view, each with its layers from the bottom up. */
 export interface Drawing {
   origin: Vector;
-  panes: { title: string; layers: Layer[] }[];
+  panes: { title: string; layers: Layer[]; style?: CloudStyle }[];
 }

@@ -1,6 +1,7 @@
+import { VertexBuffer } from '@babylonjs/core/Buffers/buffer';
 import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import type { Scene } from '@babylonjs/core/scene';
-import type { Dots, Layer, Lines } from './drawing';
+import type { Cloud, Dots, Layer, Lines } from './drawing';
 
 /** A prime, so that stepping by it visits every dot once, in an order of which any first part is a fair sample. */
 const SCATTERING_STEP = 1_000_003;
@@ -8,26 +9,35 @@ const SCATTERING_STEP = 1_000_003;
 export function createMesh(layer: Layer, scene: Scene): Mesh {
   const mesh = new Mesh(layer.kind, scene);
   mesh.alwaysSelectAsActiveMesh = true;
-  if (layer.kind === 'dots') fillDots(mesh, layer);
-  else fillLines(mesh, layer);
+  if (layer.kind === 'lines') fillLines(mesh, layer);
+  else fillPoints(mesh, layer);
   return mesh;
 }
 
-function fillDots(mesh: Mesh, { positions, colour }: Dots): void {
-  const count = positions.length / 3;
-  const step = count % SCATTERING_STEP === 0 ? 1 : SCATTERING_STEP;
-  const [places, tints] = [new Float32Array(positions.length), new Float32Array(positions.length)];
-  for (let dot = 0, from = 0; dot < count; dot++, from = (from + step) % count) {
-    for (let axis = 0; axis < 3; axis++) {
-      places[3 * dot + axis] = positions[3 * from + axis];
-      tints[3 * dot + axis] = colour[colour.length === 3 ? axis : 3 * from + axis];
-    }
+function fillPoints(mesh: Mesh, layer: Dots | Cloud): void {
+  const count = layer.positions.length / 3;
+  mesh.setVerticesData('position', scattered(layer.positions, new Float32Array(3 * count), count));
+  if (layer.kind === 'dots')
+    mesh.setVerticesData('tint', scattered(layer.colour, new Float32Array(3 * count), count), false, 3);
+  else {
+    const traits = scattered(layer.traits, new Uint8Array(4 * count), count);
+    mesh.setVerticesBuffer(
+      new VertexBuffer(mesh.getEngine(), traits, 'traits', { size: 4, stride: 4, type: VertexBuffer.UNSIGNED_BYTE }),
+    );
   }
-  mesh.setVerticesData('position', places);
-  mesh.setVerticesData('tint', tints, false, 3);
   mesh.isUnIndexed = true;
-  // Once it is told to draw only some of the dots, the part no longer borrows the whole's bounds.
+  // Once it is told to draw only some of the points, the part no longer borrows the whole's bounds.
   mesh.subMeshes[0].setBoundingInfo(mesh.getBoundingInfo());
+}
+
+/** Copies the points' values in the scattered order. A single point's values stand for all. */
+function scattered<T extends Float32Array | Uint8Array>(values: ArrayLike<number>, into: T, count: number): T {
+  const width = into.length / count;
+  const step = values.length === width ? 0 : count % SCATTERING_STEP === 0 ? 1 : SCATTERING_STEP;
+  for (let point = 0, from = 0; point < count; point++, from = (from + step) % count) {
+    for (let at = 0; at < width; at++) into[width * point + at] = values[width * from + at];
+  }
+  return into;
 }
 
 function fillLines(mesh: Mesh, { positions }: Lines): void {

@@ -2,72 +2,70 @@ import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera';
 import { Engine } from '@babylonjs/core/Engines/engine';
 import type { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial';
 import { Color4 } from '@babylonjs/core/Maths/math.color';
-import { Matrix, Vector2, Vector3 } from '@babylonjs/core/Maths/math.vector';
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { Viewport } from '@babylonjs/core/Maths/math.viewport';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh';
 import { Scene } from '@babylonjs/core/scene';
 import type { Rgb } from '../support/colours';
 import type { Drawing, Layer } from './drawing';
-import { createMaterial } from './materials';
+import type { PaneLayout } from './layout';
+import { createMaterial, dress } from './materials';
 import { createMesh } from './meshes';
 import { axesOf, type PaneSize, type View } from './view';
 
-const FAINTEST = 0.08;
-const DEPTH_M = 1e6;
-const FRAME_BUDGET_MS = 50;
+/** Deep enough for any view, and still fine enough for the depth buffer to order a cloud. */
+const DEPTH_PX = 20_000;
+const LEAST_DEPTH_M = 2000;
+const FRAME_BUDGET_MS = 70;
 const LEAST_DOTS = 20_000;
-/** Once the view has rested this long, every dot is drawn. */
-const REST_MS = 250;
 
-/** Babylon behind a viewport. It draws only when something changed, and fewer dots while a slow machine is moving. */
+/**
+ * Babylon behind a viewport. It draws only when something changed, and only as many points as this machine draws in
+ * a frame; while the view rests, later frames add the others without clearing.
+ */
 export class Stage {
   private readonly engine: Engine;
   private readonly scene: Scene;
   private readonly parts = new Map<Layer, { mesh: Mesh; material: ShaderMaterial }>();
-  private cameras: TargetCamera[] = [];
-  private dotBudget = 500_000;
+  private readonly cameras: TargetCamera[] = [];
+  private dotBudget = 100_000;
+  /** The share of each layer's points that is on the screen. */
+  private drawn = 0;
   private frameRequest?: number;
-  private restTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(private readonly canvas: HTMLCanvasElement) {
     this.engine = new Engine(canvas, false, { alpha: false, preserveDrawingBuffer: true }, true);
     this.scene = new Scene(this.engine);
     this.scene.useRightHandedSystem = true;
     this.scene.detachControl();
     this.engine.onContextRestoredObservable.add(() => {
-      this.requestFrame();
+      this.redraw();
     });
   }
 
   /** Layers that are the same objects as before keep their meshes. */
-  show(drawing: Drawing, view: View, pane: PaneSize, background: Rgb): void {
+  show(drawing: Drawing, view: View, size: PaneSize, layouts: readonly PaneLayout[], background: Rgb): void {
     this.engine.resize();
     this.scene.clearColor = new Color4(...background, 1);
-    this.updateMeshes(drawing, view, pane);
-    this.updateCameras(drawing, view, pane);
-    this.requestFrame();
+    this.updateMeshes(drawing, view, layouts);
+    this.updateCameras(drawing, view, size, layouts);
+    this.redraw();
   }
 
   dispose(): void {
     cancelAnimationFrame(this.frameRequest ?? 0);
-    clearTimeout(this.restTimer);
     this.engine.dispose();
   }
 
-  private updateMeshes({ panes }: Drawing, view: View, pane: PaneSize): void {
-    const ratio = window.devicePixelRatio;
+  private updateMeshes({ panes }: Drawing, view: View, layouts: readonly PaneLayout[]): void {
     for (const { mesh } of this.parts.values()) mesh.layerMask = 0;
-    panes.forEach(({ layers }, index) => {
+    panes.forEach(({ layers, style }, index) => {
       layers.forEach((layer, order) => {
         if (layer.positions.length === 0) return;
         const { mesh, material } = this.parts.get(layer) ?? this.addPart(layer);
         mesh.layerMask |= 1 << index;
         mesh.alphaIndex = order;
-        const fading = layer.kind === 'dots' && layer.fadeScale ? layer.fadeScale / view.metresPerPixel : 1;
-        material
-          .setFloat('size', layer.sizePx * ratio)
-          .setFloat('opacity', layer.opacity * Math.min(1, Math.max(FAINTEST, fading)));
-        material.setVector2('pane', new Vector2(pane.width * ratio, pane.height * ratio));
+        dress(material, layer, view, layouts[index].shown, style);
       });
     });
     for (const [layer, { mesh, material }] of this.parts) {
@@ -80,67 +78,77 @@ export class Stage {
 
   private addPart(layer: Layer): { mesh: Mesh; material: ShaderMaterial } {
     const part = { mesh: createMesh(layer, this.scene), material: createMaterial(layer.kind, this.scene) };
-    if (layer.kind === 'lines') part.material.setVector3('colour', new Vector3(...layer.colour));
     part.mesh.material = part.material;
     part.mesh.layerMask = 0;
     this.parts.set(layer, part);
     return part;
   }
 
-  private updateCameras({ panes, origin }: Drawing, view: View, { width, height }: PaneSize): void {
-    while (this.cameras.length < panes.length) this.cameras.push(new TargetCamera('pane', Vector3.Zero(), this.scene));
-    this.scene.activeCameras = this.cameras.slice(0, panes.length);
-    const { right, up, forward } = axesOf(view);
-    const centre = new Vector3(...view.centre).subtract(new Vector3(...origin));
-    const attitude = Vector3.RotationFromAxis(
-      new Vector3(...right),
-      new Vector3(...up),
-      new Vector3(...forward).negate(),
-    );
-    const projection = Matrix.OrthoOffCenterRH(
-      (-width * view.metresPerPixel) / 2,
-      (width * view.metresPerPixel) / 2,
-      (-height * view.metresPerPixel) / 2,
-      (height * view.metresPerPixel) / 2,
-      -DEPTH_M,
-      DEPTH_M,
-    );
-    this.cameras.forEach((camera, index) => {
+  private updateCameras({ origin }: Drawing, view: View, size: PaneSize, layouts: readonly PaneLayout[]): void {
+    while (this.cameras.length < layouts.length)
+      this.cameras.push(new TargetCamera('pane', Vector3.Zero(), this.scene));
+    this.scene.activeCameras = this.cameras.slice(0, layouts.length);
+    const axes = axesOf(view);
+    const [right, up, forward] = [axes.right, axes.up, axes.forward].map((axis) => new Vector3(...axis));
+    const scale = view.metresPerPixel;
+    const depthM = Math.max(LEAST_DEPTH_M, DEPTH_PX * scale);
+    layouts.forEach(({ frame, shown }, index) => {
+      const camera = this.cameras[index];
       camera.layerMask = 1 << index;
-      camera.viewport = new Viewport(index / panes.length, 0, 1 / panes.length, 1);
-      camera.position = centre;
-      camera.upVector = new Vector3(...up);
-      camera.rotation = attitude;
-      camera.freezeProjectionMatrix(projection);
+      camera.viewport = new Viewport(
+        shown.left / size.width,
+        1 - (shown.top + shown.height) / size.height,
+        shown.width / size.width,
+        shown.height / size.height,
+      );
+      camera.position = new Vector3(...view.centre).subtract(new Vector3(...origin));
+      camera.upVector = up.clone();
+      camera.rotation = Vector3.RotationFromAxis(right, up, forward.negate());
+      const left = shown.left - frame.left - frame.width / 2;
+      const half = (scale * frame.height) / 2;
+      camera.freezeProjectionMatrix(
+        Matrix.OrthoOffCenterRH(scale * left, scale * (left + shown.width), -half, half, -depthM, depthM),
+      );
     });
+  }
+
+  private redraw(): void {
+    this.drawn = 0;
+    this.requestFrame();
   }
 
   private requestFrame(): void {
-    clearTimeout(this.restTimer);
-    this.frameRequest ??= requestAnimationFrame((startMs) => {
+    this.frameRequest ??= requestAnimationFrame(() => {
       this.frameRequest = undefined;
-      const isWhole = this.draw(this.dotBudget);
       // Shaders compile in the background.
-      if (!this.scene.isReady()) this.requestFrame();
-      else if (!isWhole) this.restTimer = setTimeout(() => this.draw(Infinity), REST_MS);
-      requestAnimationFrame((nextMs) => {
-        if (nextMs - startMs > FRAME_BUDGET_MS) this.dotBudget = Math.max(LEAST_DOTS, this.dotBudget / 2);
-        else if (!isWhole) this.dotBudget *= 1.25;
-      });
+      if (this.scene.isReady()) this.drawNextShare();
+      this.canvas.setAttribute('aria-busy', String(this.drawn < 1));
+      if (this.drawn < 1) this.requestFrame();
     });
   }
 
-  /** Whether every dot fitted the budget. */
-  private draw(dotBudget: number): boolean {
-    let isWhole = true;
+  private drawNextShare(): void {
+    const startMs = performance.now();
+    const total = [...this.parts.keys()].reduce(
+      (count, { kind, positions }) => count + (kind === 'lines' ? 0 : positions.length / 3),
+      1,
+    );
+    const [from, to] = [this.drawn, Math.min(1, this.drawn + this.dotBudget / total)];
     for (const [{ kind, positions }, { mesh }] of this.parts) {
-      if (kind !== 'dots') continue;
-      mesh.subMeshes[0].verticesCount = Math.min(positions.length / 3, Math.floor(dotBudget));
-      isWhole &&= positions.length / 3 <= dotBudget;
+      const [first, end] = [from, to].map((share) => Math.floor((share * positions.length) / 3));
+      mesh.isVisible = kind === 'lines' ? from === 0 : end > first;
+      if (kind !== 'lines') Object.assign(mesh.subMeshes[0], { verticesStart: first, verticesCount: end - first });
     }
+    this.scene.autoClear = this.scene.autoClearDepthAndStencil = from === 0;
     this.engine.beginFrame();
     this.scene.render();
     this.engine.endFrame();
-    return isWhole;
+    this.drawn = to;
+    if (total < LEAST_DOTS) return;
+    // Reading a pixel waits for the drawing, which is the only way to time it and keeps frames from piling up.
+    void this.engine.readPixels(0, 0, 1, 1);
+    const spentMs = performance.now() - startMs;
+    if (spentMs > FRAME_BUDGET_MS) this.dotBudget = Math.max(LEAST_DOTS, 0.6 * this.dotBudget);
+    else if (to < 1 && spentMs < FRAME_BUDGET_MS / 2) this.dotBudget *= 1.5;
   }
 }

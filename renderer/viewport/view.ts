@@ -79,3 +79,8 @@ export function framed(view: View, { min, max }: Bounds, { width, height }: Pane
     metresPerPixel: FRAME_MARGIN * Math.max(spanAlong(right) / width, spanAlong(up) / height, 0.005),
   };
 }
+
+export const PROJECTIONS = [
+  { value: 'plan', label: 'Plan', keys: 'V' },
+  { value: '3d', label: '3D', keys: 'V' },
+] as const;

@@ -39,7 +39,7 @@ function dayOf(timeS: number): string {
             only read, never copied or changed.
           </p>
         </div>
-        <h2 class="heading later">No recording to hand?</h2>
+        <h2 class="heading later">No recording to hand? Try a simulated one</h2>
         <button
           v-for="sample in info.samples"
           :key="sample.id"
@@ -78,7 +78,7 @@ function dayOf(timeS: number): string {
 <style scoped>
 main {
   display: grid;
-  padding: 24px 24px 10vh;
+  padding: 16px 24px 4vh;
   overflow-y: auto;
   background: var(--canvas);
 }
@@ -86,7 +86,7 @@ main {
 .page {
   display: grid;
   grid-template-columns: 400px 420px;
-  gap: 32px 56px;
+  gap: 22px 56px;
   margin: auto;
 }
 
@@ -108,7 +108,7 @@ h1 {
   --control-height: 34px;
   justify-items: center;
   gap: 14px;
-  padding: 30px 16px 24px;
+  padding: 20px 16px 16px;
   border: 1px dashed var(--border-strong);
   border-radius: 8px;
   text-align: center;
@@ -120,7 +120,7 @@ h1 {
 
 .card {
   gap: 14px;
-  padding: 12px 16px;
+  padding: 7px 16px;
   border: 1px solid var(--border);
   background: var(--surface);
 }

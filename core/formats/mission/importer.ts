@@ -60,7 +60,14 @@ export const missionImporter: Importer = {
             )
           : await indexImageFiles(folder, sensor, host);
       const name = sensor.name ?? sensor.file;
-      recording.sonars.push({ name, ...geometryOf(sensor), usuallyVertical: false, ...framesInOrder(index, times) });
+      const isVertical = sensor.kind !== 'planar-scans' && sensor.orientation === 'vertical';
+      recording.sonars.push({
+        name,
+        ...geometryOf(sensor),
+        usuallyVertical: isVertical,
+        verticalUpM: isVertical ? sensor.mounting.upM : undefined,
+        ...framesInOrder(index, times),
+      });
       recording.streams.push(summariseStream(name, sensor.kind, 'sonar', times));
       recording.files = recording.files.concat(
         index.path,

@@ -19,8 +19,14 @@ const sonar = {
 const imagingSonar = {
   ...sonar,
   minRangeM: z.number().nonnegative().default(0),
+  orientation: keyword('horizontal', 'vertical').default('horizontal'),
   mounting: z
-    .object({ forwardM: z.number().default(0), portM: z.number().default(0), yawDeg: z.number().default(0) })
+    .object({
+      forwardM: z.number().default(0),
+      portM: z.number().default(0),
+      upM: z.number().default(0),
+      yawDeg: z.number().default(0),
+    })
     .prefault({}),
 };
 

@@ -15,6 +15,8 @@ import {
 } from './messages';
 import { type BagPingIndex, bearingsOf, VERTICAL_PART_NUMBERS } from './pings';
 
+const PAPERS_VERTICAL_UP_M = 0.1;
+
 /** What is kept of one topic while the bag goes by: navigation samples, or where each ping lies. */
 export class TopicLog {
   readonly role: StreamRole;
@@ -47,7 +49,7 @@ export class TopicLog {
 
   sonar(path: string): SonarStream {
     const frames = framesInOrder({ kind: 'bag-pings', path, pings: this.pings }, this.times);
-    return { name: this.topic.name, mounting: IDENTITY, ...this.head, ...frames };
+    return { name: this.topic.name, mounting: IDENTITY, verticalUpM: PAPERS_VERTICAL_UP_M, ...this.head, ...frames };
   }
 
   private addPing(ping: PingMessage, place: BagPingIndex['pings'][number]): void {

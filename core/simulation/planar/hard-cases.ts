@@ -5,7 +5,7 @@ import { range } from '../../support/numbers';
 import { seededRandom } from '../../support/random';
 import type { PlanarScene } from './scene';
 import { type PlanarSonar, renderScan } from './sonar';
-import { followRoute, type NavigationErrors, recordNavigation } from './vehicle';
+import { followRoute, type NavigationErrors, recordNavigation } from '../vehicle';
 
 /** Places that tempt a scan matcher into making a track worse, for tests and benchmarks. */
 export const PLACES = {
@@ -213,7 +213,7 @@ export function simulateHardCase(
   const { scene, waypoints } = PLACES[place];
   const { sonar, intervalS, sweepS } = SONARS[head];
   const truth = followRoute({ waypoints, speedMps: SPEED_MPS, depthM: 2, startS: 0 });
-  const navigation = recordNavigation(truth, SPEED_MPS, NAVIGATORS[navigator], random);
+  const navigation = recordNavigation(truth, NAVIGATORS[navigator], random);
   const count = Math.floor(truth.times[truth.times.length - 1] / intervalS);
   const times = Float64Array.from(range(count), (scan) => (scan + 0.5) * intervalS);
   const scans = Array.from(times, (middleS) => renderScan(scene, sonar, truth, { middleS, durationS: sweepS }, random));

@@ -6,15 +6,20 @@ import { z } from 'zod';
 import { checked } from '../../../core/formats/text/json';
 import { describeSettings } from '../../../core/settings/form';
 import { overridesSchema } from '../../../core/settings/overrides';
+import { SITE_KINDS } from '../../../core/simulation/harbour/sites';
+import samples from '../../../resources/samples.json';
 import { VERSION } from '../build-info';
 import { exists } from '../host/files';
 import { EXPORT_KINDS, type ExportDescription, EXPORTS, NOT_GEOREFERENCED } from '../operations/export-catalogue';
 import { recentProjects } from '../project/recents';
-import { type SampleId, SAMPLES } from '../samples';
+import { correctionsSchema, truthSchema } from '../project/project-file';
 import type { Session } from '../session';
 import { listForPicker } from './folder-listing';
 
-const SAMPLE_IDS = Object.keys(SAMPLES) as [SampleId, ...SampleId[]];
+const processRequest = z.object({
+  settings: overridesSchema,
+  vehicles: z.array(z.object({ corrections: correctionsSchema, truth: truthSchema.optional() })).optional(),
+});
 const path = z.string().min(1);
 const index = z.coerce.number().int().nonnegative();
 const exportRequest = z.object({
@@ -45,7 +50,7 @@ export function apiRoutes(session: Session) {
         version: VERSION,
         workingFolder: process.cwd(),
         recents: await recentProjects(),
-        samples: SAMPLE_IDS.map((id) => ({ id, name: SAMPLES[id].name, summary: SAMPLES[id].summary })),
+        samples: SITE_KINDS.map((id) => ({ id, ...samples[id] })),
         settings: describeSettings(),
         exports: EXPORT_KINDS.map((what) => ({ what, ...(EXPORTS[what] as ExportDescription) })),
         notGeoreferenced: NOT_GEOREFERENCED,
@@ -68,7 +73,7 @@ export function apiRoutes(session: Session) {
       session.open(c.req.valid('json').paths);
       return c.body(null, 202);
     })
-    .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SAMPLE_IDS) }))), (c) => {
+    .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SITE_KINDS) }))), (c) => {
       session.openSample(c.req.valid('json').id);
       return c.body(null, 202);
     })
@@ -77,8 +82,9 @@ export function apiRoutes(session: Session) {
       await session.close();
       return c.body(null, 204);
     })
-    .post('/project/process', validator('json', parsedBy(z.object({ settings: overridesSchema }))), (c) => {
-      session.process(c.req.valid('json').settings);
+    .post('/project/process', validator('json', parsedBy(processRequest)), (c) => {
+      const { settings, vehicles } = c.req.valid('json');
+      session.process(settings, vehicles);
       return c.body(null, 202);
     })
     .post('/project/export', validator('json', parsedBy(exportRequest)), async (c) => {
@@ -95,7 +101,18 @@ export function apiRoutes(session: Session) {
       validator('param', parsedBy(z.object({ vehicle: index, frame: index }))),
       async (c) => {
         const { vehicle, frame } = c.req.valid('param');
-        return binary(await session.frame(vehicle, frame));
+        return binary(await session.frame('frame', vehicle, frame));
+      },
+    )
+    .get('/project/vehicles/:vehicle/solid', validator('param', parsedBy(z.object({ vehicle: index }))), (c) =>
+      binary(session.solid(c.req.valid('param').vehicle)),
+    )
+    .get(
+      '/project/vehicles/:vehicle/pairs/:frame',
+      validator('param', parsedBy(z.object({ vehicle: index, frame: index }))),
+      async (c) => {
+        const { vehicle, frame } = c.req.valid('param');
+        return binary(await session.frame('pair', vehicle, frame));
       },
     );
 }

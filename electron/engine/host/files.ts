@@ -62,6 +62,14 @@ export function exists(path: string): Promise<boolean> {
   );
 }
 
+/** Changes when the file does; undefined if it is not there. */
+export function stampOf(path: string): Promise<string | undefined> {
+  return stat(path).then(
+    ({ size, mtimeMs }) => `${size} ${mtimeMs}`,
+    () => undefined,
+  );
+}
+
 /** A reader sees the old file or the new one, never half of either. */
 export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
   const temporary = join(dirname(path), `.${basename(path)}.${randomUUID()}.tmp`);

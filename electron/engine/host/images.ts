@@ -31,12 +31,23 @@ export function decodeGreyImage(bytes: Uint8Array): GreyImage {
   return { width, height, pixels };
 }
 
+/** `values` has one number a pixel for grey, or three for colour. */
+function imageOf(values: Uint8Array, width: number, height: number): Transformer {
+  const step = values.length === width * height ? 0 : 1;
+  const rgba = new Uint8Array(4 * width * height).fill(255);
+  for (let at = 0, from = 0; at < rgba.length; at += 4, from += 1 + 2 * step) {
+    rgba[at] = values[from];
+    rgba[at + 1] = values[from + step];
+    rgba[at + 2] = values[from + 2 * step];
+  }
+  return Transformer.fromRgbaPixels(rgba, width, height);
+}
+
 export function encodeGreyImage({ width, height, pixels }: GreyImage, format: 'png' | 'jpeg'): Uint8Array {
-  const rgba = new Uint8Array(4 * pixels.length);
-  pixels.forEach((value, at) => {
-    rgba[4 * at] = rgba[4 * at + 1] = rgba[4 * at + 2] = value;
-    rgba[4 * at + 3] = 255;
-  });
-  const image = Transformer.fromRgbaPixels(rgba, width, height).grayscale();
+  const image = imageOf(pixels, width, height).grayscale();
   return format === 'png' ? image.pngSync() : image.jpegSync(80);
+}
+
+export function encodeRgbPng(rgb: Uint8Array, width: number, height: number): Uint8Array {
+  return imageOf(rgb, width, height).pngSync();
 }

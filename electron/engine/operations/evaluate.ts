@@ -1,35 +1,70 @@
+import { type MapError, mapError } from '../../../core/evaluation/map-error';
 import { type Trajectory, type TrajectoryError, trajectoryError } from '../../../core/evaluation/trajectory-error';
+import { readObj } from '../../../core/formats/obj';
 import { readTum } from '../../../core/formats/tum';
+import { IDENTITY } from '../../../core/geometry/pose2';
+import { TriangleTree } from '../../../core/geometry/triangle-tree';
+import { type MapKind, worldPositions } from '../../../core/mapping/map-cloud';
 import { InputError } from '../../../core/support/errors';
 import { utc } from '../../../core/support/wording';
 import { listFolder, openFile } from '../host/files';
-import { processVehicle, type RunOptions } from '../pipeline/vehicle-pipeline';
-import { readProject, vehicleOf } from '../project/project-file';
+import { byKind, type Maps } from '../pipeline/maps-stage';
+import { requireSolid, resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
+import { readProject, type Truth, vehicleOf } from '../project/project-file';
 
 export interface Evaluation {
   trajectory: TrajectoryError;
   /** Only for a project. */
   deadReckoning?: TrajectoryError;
+  /** Only with a mesh. */
+  maps?: Record<MapKind, MapError>;
 }
 
-/** Compares a project's tracks, or a TUM file, with a reference. */
+export interface EvaluateRequest {
+  subject: string;
+  reference: string;
+  mesh?: string;
+  vehicle?: string;
+}
+
+/** Compares a project's tracks and maps, or a TUM file, with the truth. */
 export async function evaluate(
-  request: { subject: string; reference: string; vehicle?: string },
+  { subject, reference, mesh, vehicle: name }: EvaluateRequest,
   options: RunOptions,
 ): Promise<Evaluation> {
-  const reference = await readTum(await openFile(request.reference));
-  const errorOf = (estimate: Trajectory): TrajectoryError => {
-    const error = trajectoryError(estimate, reference);
-    if (error) return error;
-    throw new InputError(
-      `${request.subject} runs ${spanOf(estimate)}, and ${request.reference} ${spanOf(reference)}. They must share at least three moments.`,
-    );
+  if (!(await listFolder(subject))) {
+    if (mesh) throw new InputError(`${subject} is not a project, so it has no maps to compare with ${mesh}.`);
+    return { trajectory: await errorAgainst(await readTum(await openFile(subject)), subject, reference) };
+  }
+  const project = await readProject(subject);
+  const vehicle = vehicleOf(project, name);
+  const stages = await stagesOf(project, vehicle, options);
+  const { corrected, reckoned } = await resultOf(vehicle, stages);
+  return {
+    trajectory: await errorAgainst(corrected.track, subject, reference),
+    deadReckoning: await errorAgainst(reckoned.track, subject, reference),
+    maps: mesh ? await measureMaps((await requireSolid(stages)).maps, corrected.track, { mesh, reference }) : undefined,
   };
-  if (!(await listFolder(request.subject)))
-    return { trajectory: errorOf(await readTum(await openFile(request.subject))) };
-  const project = await readProject(request.subject);
-  const { corrected, reckoned } = await processVehicle(project, vehicleOf(project, request.vehicle), options);
-  return { trajectory: errorOf(corrected.track), deadReckoning: errorOf(reckoned.track) };
+}
+
+/** The maps are moved by the rigid 2D fit of the track to the reference; without one, the mesh is in their own frame. */
+export async function measureMaps(
+  { clouds, origin }: Maps,
+  track: Trajectory,
+  { mesh, reference }: Truth,
+): Promise<Record<MapKind, MapError>> {
+  const tree = new TriangleTree(await readObj(await openFile(mesh)));
+  const fit = reference ? (await errorAgainst(track, 'The track', reference)).referenceFromEstimate : IDENTITY;
+  return byKind((kind) => mapError(worldPositions(clouds[kind], origin), fit, tree));
+}
+
+async function errorAgainst(estimate: Trajectory, name: string, referencePath: string): Promise<TrajectoryError> {
+  const reference = await readTum(await openFile(referencePath));
+  const error = trajectoryError(estimate, reference);
+  if (error) return error;
+  throw new InputError(
+    `${name} runs ${spanOf(estimate)}, and ${referencePath} ${spanOf(reference)}. They must share at least three moments.`,
+  );
 }
 
 function spanOf({ times }: Trajectory): string {

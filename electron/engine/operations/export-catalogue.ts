@@ -7,6 +7,8 @@ export interface ExportFormat {
 export interface ExportDescription {
   title: string;
   description: string;
+  /** It needs the 3D maps. */
+  solid?: boolean;
   /** By extension. */
   formats: Record<string, ExportFormat>;
 }
@@ -17,6 +19,17 @@ const TRACK_FORMATS = {
   '.geojson': { label: 'GeoJSON', geographic: true },
   '.kml': { label: 'KML', geographic: true },
 };
+
+const CLOUD_FORMATS = {
+  '.ply': { label: 'PLY' },
+  '.las': { label: 'LAS' },
+  '.pcd': { label: 'PCD' },
+  '.xyz': { label: 'XYZ text' },
+};
+
+function solidMap(title: string, description: string): ExportDescription & { formats: typeof CLOUD_FORMATS } {
+  return { title, description, formats: CLOUD_FORMATS, solid: true };
+}
 
 export const EXPORTS = {
   trajectory: {
@@ -30,14 +43,19 @@ export const EXPORTS = {
     formats: TRACK_FORMATS,
   },
   planar: {
-    title: 'Sonar map',
+    title: 'Planar map',
     description: "Every keyframe's contacts as a point cloud, in metres.",
-    formats: {
-      '.ply': { label: 'PLY' },
-      '.las': { label: 'LAS' },
-      '.pcd': { label: 'PCD' },
-      '.xyz': { label: 'XYZ text' },
-    },
+    formats: CLOUD_FORMATS,
+  },
+  fusion: solidMap('Fusion map', 'Measured in 3D at the keyframes.'),
+  inference: solidMap('Inference map', 'The fusion map, with heights inferred for piles and walls.'),
+  submap: solidMap('Submap', 'Measured in 3D at every ping.'),
+  hybrid: solidMap('Hybrid map', 'The submap, with heights inferred for piles and walls.'),
+  patches: {
+    title: 'Labelled patches',
+    description: 'Each object with its class, to retrain the classifier.',
+    formats: { '.npy': { label: 'NumPy array' } },
+    solid: true,
   },
   graph: {
     title: 'Pose graph',

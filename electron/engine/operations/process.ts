@@ -2,11 +2,17 @@ import { basename, resolve } from 'node:path';
 import { type Overrides, withoutDefaults } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder } from '../host/files';
+import type { MapsSummary } from '../pipeline/maps-stage';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
 import { isProject, type Project, readProject, saveProject, type Start, type Vehicle } from '../project/project-file';
 
 export const DEFAULT_VEHICLE = 'vehicle';
+
+export interface Processed extends ResultSummary {
+  /** Only with two sonars. */
+  maps?: MapsSummary;
+}
 
 export interface ProcessRequest {
   folder: string;
@@ -21,7 +27,7 @@ export interface ProcessRequest {
 export async function processRecordings(
   request: ProcessRequest,
   options: RunOptions,
-): Promise<{ project: Project; results: ResultSummary[] }> {
+): Promise<{ project: Project; results: Processed[] }> {
   const folder = resolve(request.folder);
   if ((await exists(folder)) && !(await listFolder(folder)))
     throw new InputError(`${request.folder} is a file. A project is a folder.`);
@@ -48,11 +54,13 @@ export async function processRecordings(
     );
   }
 
-  const results: ResultSummary[] = [];
+  const results: Processed[] = [];
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
     project.name ||= stages.recording.name;
-    results.push(summariseResult(await resultOf(vehicle, stages)));
+    const summary = summariseResult(await resultOf(vehicle, stages));
+    const solid = await stages.solid();
+    results.push({ ...summary, maps: typeof solid === 'string' ? undefined : (await solid.maps.value()).summary });
   }
   // Saved last, so that a run that fails or is cancelled leaves the project as it was.
   await saveProject(project);

@@ -2,10 +2,11 @@ import { openFrames } from '../../../core/formats/frame-reader';
 import type { SonarStream } from '../../../core/formats/recording';
 import { type ContactContext, type Contacts, extractContacts } from '../../../core/sonar/contacts';
 import { InputError } from '../../../core/support/errors';
-import { clamp, mean, range } from '../../../core/support/numbers';
+
 import type { Progress } from '../../../core/support/progress';
 import { counted } from '../../../core/support/wording';
 import { importHost } from '../host/import-host';
+import { shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
 
 export interface FrameRun {
@@ -20,36 +21,18 @@ export interface DetectedRun {
   failures: string[];
 }
 
-/** Fewer frames than this are done before a thread has started. */
-const MIN_FRAMES_PER_WORKER = 150;
-
 /** Every frame's contacts. Each frame stands alone, so how they are shared out cannot change the result. */
 export async function detectContacts(
   sonar: SonarStream,
   context: ContactContext,
-  workers: number,
+  workers: number | undefined,
   progress: Progress,
 ): Promise<{ contacts: Contacts[]; warnings: string[] }> {
   const frames = sonar.times.length;
-  const count = clamp(Math.floor(frames / MIN_FRAMES_PER_WORKER), 1, workers);
-  const fractions = new Array<number>(count).fill(0);
-  const runs = range(count).map(async (share) => {
-    const run = {
-      sonar,
-      context,
-      first: Math.floor((frames * share) / count),
-      end: Math.floor((frames * (share + 1)) / count),
-    };
-    const own: Progress = (fraction) => {
-      fractions[share] = fraction;
-      progress(mean(fractions));
-    };
-    if (share === 0) return detectRun(run, own);
-    return TaskWorker.once('detect', run, (_stage, fraction) => {
-      own(fraction);
-    });
+  const results = await shareOut(frames, workers, progress, {
+    here: (share, own) => detectRun({ sonar, context, ...share }, own),
+    elsewhere: (share, report) => TaskWorker.once('detect', { sonar, context, ...share }, report),
   });
-  const results = await Promise.all(runs);
   const failures = results.flatMap((result) => result.failures);
   if (failures.length === frames) throw new InputError(`No frame of ${sonar.name} could be read. ${failures[0]}`);
   return {

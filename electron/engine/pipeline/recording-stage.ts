@@ -1,6 +1,6 @@
-import { stat } from 'node:fs/promises';
 import { importRecording } from '../../../core/formats/importers';
 import type { Recording } from '../../../core/formats/recording';
+import { stampOf } from '../host/files';
 import { importHost } from '../host/import-host';
 import { hashOf, type StageCache } from '../project/stage-cache';
 import { stageProgress, type Report } from './report';
@@ -12,14 +12,7 @@ interface Stamped {
 }
 
 function stampsOf({ files }: Recording): Promise<(string | undefined)[]> {
-  return Promise.all(
-    files.map((path) =>
-      stat(path).then(
-        ({ size, mtimeMs }) => `${size} ${mtimeMs}`,
-        () => undefined,
-      ),
-    ),
-  );
+  return Promise.all(files.map(stampOf));
 }
 
 /** The recording's index, read again if any of its files has changed. A missing file leaves the cached one in use. */

@@ -10,13 +10,14 @@ import { type ContactContext, extractContacts } from '../../../core/sonar/contac
 import { InputError } from '../../../core/support/errors';
 import { counted, utc } from '../../../core/support/wording';
 import { importHost } from '../host/import-host';
-import { chooseSonar, headingIsReversed, turnWarnings } from './sonar-choice';
+import { chooseSonar, chooseVertical, headingIsReversed, turnWarnings } from './sonar-choice';
 
 /** How the recording is to be understood: its dead reckoning, and which sonar corrects it. */
 export interface Setup {
   deadReckoning: DeadReckoning;
   /** Its place among the recording's sonars. */
   sonar: number;
+  vertical?: number;
   choices: Choice[];
   warnings: string[];
 }
@@ -63,15 +64,17 @@ export async function setUp(
     );
   }
   const velocity = deadReckoning.velocityKind === 'measured' ? 'Taken as measured' : 'Taken as only an estimate';
+  const vertical = chooseVertical(recording, responses, sonar);
   const choices = [
     { subject: 'Horizontal sonar', choice: `${name}, ${basis}` },
     ...attitude.choices,
+    ...(vertical === undefined ? [] : [{ subject: 'Vertical sonar', choice: recording.sonars[vertical].name }]),
     { subject: 'Velocity', choice: velocity },
     ...(recording.navigation.depth
       ? []
       : [{ subject: 'Depth', choice: 'Not recorded, so the map lies at the surface' }]),
   ];
-  return { deadReckoning, sonar, choices, warnings };
+  return { deadReckoning, sonar, vertical, choices, warnings };
 }
 
 /** How many of a stream's times lie within the navigation's. There must be some. */

@@ -32,6 +32,20 @@ export function chooseSonar(
   return { sonar, basis: 'by its model and order, since the turns do not tell the sonars apart' };
 }
 
+/** Another imaging sonar that may be on its side, and whose picture does not follow turns as a second level one's would. */
+export function chooseVertical(
+  { sonars }: Recording,
+  responses: readonly TurnResponse[],
+  horizontal: number,
+): number | undefined {
+  if (sonars[horizontal].parts[0].kind === 'scan-table') return undefined;
+  const level = Math.max(CLEAR, bestOf(responses[horizontal]) / 2);
+  const found = sonars.findIndex(
+    ({ verticalUpM }, at) => at !== horizontal && verticalUpM !== undefined && bestOf(responses[at]) < level,
+  );
+  return found < 0 ? undefined : found;
+}
+
 /** Only a vehicle that moves sideways tells a reversed heading from a mirrored sonar. */
 export function headingIsReversed({ asRecorded, mirrored, reversed }: TurnResponse): boolean {
   return reversed > Math.max(0, asRecorded, mirrored) + CLEAR;

@@ -12,7 +12,14 @@ export interface RecordingSummary extends TimeSpan {
   name: string;
   format: string;
   streams: StreamSummary[];
-  sonars: { name: string; frames: number; maxRangeM: number; fieldOfViewDeg: number; used: boolean }[];
+  sonars: {
+    name: string;
+    frames: number;
+    maxRangeM: number;
+    fieldOfViewDeg: number;
+    used: boolean;
+    vertical: boolean;
+  }[];
   choices: Choice[];
   skipped: string[];
   warnings: string[];
@@ -51,6 +58,7 @@ export function summariseRecording(
       maxRangeM: sonar.maxRangeM,
       fieldOfViewDeg: Math.round(10 * degrees(sonar.fieldOfView)) / 10,
       used: at === setup?.sonar,
+      vertical: at === setup?.vertical,
     })),
     choices: setup?.choices ?? [],
     skipped,

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Recording } from '../../../core/formats/recording';
 import { yawFromHeadingDeg } from '../../../core/geometry/angles';
@@ -8,25 +7,37 @@ import type { Settings } from '../../../core/settings/schema';
 import { type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
 import { runSlam, type SlamSolution } from '../../../core/slam/pipeline';
 import { placeInWorld, type Placement } from '../../../core/slam/placement';
+import { InputError } from '../../../core/support/errors';
+import { stampOf } from '../host/files';
+import { modelPath } from '../host/network';
 import type { Project, Vehicle } from '../project/project-file';
 import { hashOf, type Stage, StageCache } from '../project/stage-cache';
 import { detectContacts } from './contacts-stage';
+import { buildMaps, type Maps } from './maps-stage';
+import { type SonarPair, sonarPairOf } from './pair-reader';
 import { loadRecording } from './recording-stage';
-import { stageProgress, type Report } from './report';
+import { type Report, stageProgress } from './report';
 import { contactContext, type Setup, setUp } from './setup-stage';
+import { collectSightings } from './sightings-stage';
 
 export interface RunOptions {
   report: Report;
-  /** Threads for detecting contacts; one for each core, up to eight, by default. */
+  /** Threads for the work on each ping; one for each core, up to eight, by default. */
   workers?: number;
 }
 
-export interface VehicleStages {
+interface TrackStages {
   recording: Recording;
   settings: Settings;
+  cache: StageCache;
   setup: Stage<Setup>;
   keyframes: Stage<KeyframeSet & { warnings: string[] }>;
   solution: Stage<SlamSolution>;
+}
+
+export interface VehicleStages extends TrackStages {
+  /** The pair of sonars and their 3D maps, or why there can be none. */
+  solid(): Promise<{ pair: SonarPair; maps: Stage<Maps> } | string>;
 }
 
 export interface VehicleResult extends KeyframeSet {
@@ -38,7 +49,6 @@ export interface VehicleResult extends KeyframeSet {
   warnings: string[];
 }
 
-const MAX_WORKERS = 8;
 const NOTHING_SOLVED: SlamSolution = {
   poses: [],
   covariances: [],
@@ -47,12 +57,9 @@ const NOTHING_SOLVED: SlamSolution = {
   northTurn: 0,
 };
 
-/** recording → dead reckoning → contacts → keyframes → solved graph. Nothing after the first runs until it is asked for. */
-export async function stagesOf(
-  project: Project,
-  vehicle: Vehicle,
-  { report, workers }: RunOptions,
-): Promise<VehicleStages> {
+/** recording → dead reckoning → contacts → keyframes → solved graph → maps. Each runs when it is first asked for. */
+export async function stagesOf(project: Project, vehicle: Vehicle, options: RunOptions): Promise<VehicleStages> {
+  const { report, workers } = options;
   const cache = new StageCache(join(project.folder, 'cache', hashOf(vehicle.name)));
   const settings = resolveSettings(project.settings);
   const { recording, key } = await loadRecording(vehicle.sources, cache, report);
@@ -63,14 +70,8 @@ export async function stagesOf(
   });
   const contacts = cache.stage('contacts', setup.key, async () => {
     const { sonar, deadReckoning } = await setup.value();
-    const stream = recording.sonars[sonar];
-    const threads = workers ?? Math.min(MAX_WORKERS, availableParallelism());
-    return detectContacts(
-      stream,
-      contactContext(stream, deadReckoning.track, settings),
-      threads,
-      stageProgress(report, 'Detecting contacts'),
-    );
+    const context = contactContext(recording.sonars[sonar], deadReckoning.track, settings);
+    return detectContacts(recording.sonars[sonar], context, workers, stageProgress(report, 'Detecting contacts'));
   });
   const keyframes = cache.stage(
     'keyframes',
@@ -89,10 +90,48 @@ export async function stagesOf(
       ? runSlam(set, deadReckoning, settings, stageProgress(report, 'Correcting the track'))
       : NOTHING_SOLVED;
   });
-  return { recording, settings, setup, keyframes, solution };
+  const stages = { recording, settings, cache, setup, keyframes, solution };
+  let solid: ReturnType<VehicleStages['solid']> | undefined;
+  return { ...stages, solid: () => (solid ??= solidStages(vehicle, stages, options)) };
 }
 
-export async function resultOf({ name, start }: Vehicle, stages: VehicleStages): Promise<VehicleResult> {
+async function solidStages(
+  vehicle: Vehicle,
+  stages: TrackStages,
+  { report, workers }: RunOptions,
+): ReturnType<VehicleStages['solid']> {
+  const { recording, settings, cache, setup, solution } = stages;
+  const pair = sonarPairOf(recording, await setup.value(), settings);
+  if (typeof pair === 'string') return pair;
+  const model = modelPath(settings.inference.model);
+  // The built-in model is part of the code's version.
+  const modelKey = settings.inference.model === 'auto' ? 'auto' : [model, await stampOf(model)];
+  const sightings = cache.stage('sightings', [setup.key, settings.fusion, modelKey], () =>
+    collectSightings(pair, model, workers, stageProgress(report, 'Fusing the two sonars')),
+  );
+  const { start, corrections = [] } = vehicle;
+  const maps = cache.stage('maps', [sightings.key, solution.key, settings.inference, start, corrections], async () => {
+    const { corrected, keyframes } = await resultOf(vehicle, stages);
+    const inputs = {
+      track: corrected.track,
+      keyframeTimes: keyframes.map(({ timeS }) => timeS),
+      rig: pair.rig,
+      corrections,
+      settings: settings.inference,
+      velocityIsMeasured: (await setup.value()).deadReckoning.velocityKind === 'measured',
+    };
+    return buildMaps(await sightings.value(), inputs, stageProgress(report, 'Building the 3D maps'));
+  });
+  return { pair, maps };
+}
+
+export async function requireSolid(stages: VehicleStages): Promise<{ pair: SonarPair; maps: Maps }> {
+  const solid = await stages.solid();
+  if (typeof solid === 'string') throw new InputError(`${stages.recording.name} has no 3D maps. ${solid}`);
+  return { pair: solid.pair, maps: await solid.maps.value() };
+}
+
+export async function resultOf({ name, start }: Vehicle, stages: TrackStages): Promise<VehicleResult> {
   const { recording, settings } = stages;
   const [setup, set, solution] = [
     await stages.setup.value(),
@@ -117,8 +156,4 @@ export async function resultOf({ name, start }: Vehicle, stages: VehicleStages):
       recording.start && knowsNorth ? { ...recording.start, x: startPose?.x ?? 0, y: startPose?.y ?? 0 } : undefined,
     warnings,
   };
-}
-
-export async function processVehicle(project: Project, vehicle: Vehicle, options: RunOptions): Promise<VehicleResult> {
-  return resultOf(vehicle, await stagesOf(project, vehicle, options));
 }

@@ -1,7 +1,9 @@
 import { join, relative, resolve } from 'node:path';
 import { z } from 'zod';
 import { checked, readJson } from '../../../core/formats/text/json';
+import type { Correction } from '../../../core/mapping/labels';
 import { overridesSchema } from '../../../core/settings/overrides';
+import { OBJECT_CLASSES } from '../../../core/sonar/object-classes';
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder, openFile, writeAtomically } from '../host/files';
 
@@ -10,6 +12,13 @@ const FORMAT = 'leadline-project';
 const FORMAT_VERSION = 1;
 
 const start = z.object({ eastM: z.number(), northM: z.number(), headingDeg: z.number() });
+
+export const correctionsSchema = z.array(
+  z.object({ timeS: z.number(), forwardM: z.number(), portM: z.number(), label: z.enum(OBJECT_CLASSES) }),
+);
+
+/** A mesh of the true surfaces, and the true track in the same frame. */
+export const truthSchema = z.object({ mesh: z.string().min(1), reference: z.string().optional() });
 
 // Loose objects, so that saving never drops a field that this release does not know.
 const storedProject = z.looseObject({
@@ -21,6 +30,8 @@ const storedProject = z.looseObject({
         name: z.string(),
         sources: z.array(z.object({ path: z.string(), relativePath: z.string() })).min(1),
         start: start.optional(),
+        corrections: correctionsSchema.optional(),
+        truth: truthSchema.optional(),
       }),
     )
     .min(1),
@@ -28,11 +39,15 @@ const storedProject = z.looseObject({
 
 export type Start = z.infer<typeof start>;
 
+export type Truth = z.infer<typeof truthSchema>;
+
 export interface Vehicle {
   name: string;
   /** Absolute paths of the parts of its recording. */
   sources: string[];
   start?: Start;
+  corrections?: Correction[];
+  truth?: Truth;
 }
 
 /** What cannot be recomputed. Everything else in the folder is cache. */

@@ -2,6 +2,7 @@ import type { TimeSpan } from '../../../core/formats/recording';
 import { gapsIn } from '../../../core/formats/streams';
 import type { Georeference } from '../../../core/geometry/georeference';
 import type { Points } from '../../../core/geometry/points';
+import type { Correction } from '../../../core/mapping/labels';
 import type { Overrides } from '../../../core/settings/overrides';
 import type { Constraint } from '../../../core/slam/constraint';
 import type { Placement } from '../../../core/slam/placement';
@@ -13,14 +14,24 @@ import {
   type VehicleResult,
   type VehicleStages,
 } from '../pipeline/vehicle-pipeline';
-import type { Project } from '../project/project-file';
+import type { Project, Truth } from '../project/project-file';
+import { type SolidView, viewSolid } from './solid-view';
 
 export interface ProjectView {
   name: string;
   folder: string;
   settings: Overrides;
   /** `result` is there once the vehicle has been processed with these settings. */
-  vehicles: { name: string; sources: string[]; recording: RecordingSummary; result?: ResultSummary }[];
+  vehicles: {
+    name: string;
+    sources: string[];
+    recording: RecordingSummary;
+    result?: ResultSummary;
+    /** Why it has no 3D maps, once it has been processed. */
+    flat?: string;
+    corrections: Correction[];
+    truth?: Truth;
+  }[];
 }
 
 export type ConstraintView = Pick<Constraint, 'kind' | 'from' | 'to' | 'accepted' | 'reason' | 'scores'>;
@@ -51,17 +62,23 @@ export interface OpenProject {
   project: Project;
   view: ProjectView;
   maps: (MapView | undefined)[];
+  solids: (SolidView | undefined)[];
 }
 
 /** Everything that the app shows of a project. Unless told to `process`, it uses only results that are cached. */
 export async function viewProject(project: Project, process: boolean, options: RunOptions): Promise<OpenProject> {
   const { name, folder, settings } = project;
-  const open: OpenProject = { project, view: { name, folder, settings, vehicles: [] }, maps: [] };
+  const open: OpenProject = { project, view: { name, folder, settings, vehicles: [] }, maps: [], solids: [] };
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
     const recording = summariseRecording(stages.recording, await stages.setup.value());
-    const result = process || (await stages.solution.isCached()) ? await resultOf(vehicle, stages) : undefined;
+    const result = process || (await isProcessed(stages)) ? await resultOf(vehicle, stages) : undefined;
+    const solid = result && (await viewSolid(vehicle, stages, result, options));
+    open.solids.push(typeof solid === 'string' ? undefined : solid);
     open.view.vehicles.push({
+      flat: typeof solid === 'string' ? solid : undefined,
+      corrections: vehicle.corrections ?? [],
+      truth: vehicle.truth,
       name: vehicle.name,
       sources: vehicle.sources,
       recording,
@@ -70,6 +87,11 @@ export async function viewProject(project: Project, process: boolean, options: R
     open.maps.push(result && (await viewMap(result, stages, vehicle.start !== undefined)));
   }
   return open;
+}
+
+async function isProcessed(stages: VehicleStages): Promise<boolean> {
+  const solid = await stages.solid();
+  return (await stages.solution.isCached()) && (typeof solid === 'string' || solid.maps.isCached());
 }
 
 async function viewMap(

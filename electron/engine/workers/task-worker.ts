@@ -14,6 +14,7 @@ interface Pending {
 export class TaskWorker {
   private thread?: { worker: Worker; pending: Map<number, Pending> };
   private nextId = 0;
+  private settled = Promise.resolve();
 
   /** Runs one task in a thread of its own. Aborting ends the thread at once, and any that it started. */
   static async once<Name extends TaskName>(
@@ -39,10 +40,18 @@ export class TaskWorker {
   ): Promise<TaskOutput<Name>> {
     const { worker, pending } = (this.thread ??= this.start());
     const call: TaskCall = { id: this.nextId++, name, input };
-    return new Promise((resolve, reject) => {
+    const result = new Promise<TaskOutput<Name>>((resolve, reject) => {
       pending.set(call.id, { resolve, reject, report });
       worker.postMessage(call);
     });
+    this.settled = Promise.allSettled([this.settled, result]).then(() => undefined);
+    return result;
+  }
+
+  /** Stops once the tasks in hand are done. */
+  async retire(): Promise<void> {
+    await this.settled;
+    await this.stop();
   }
 
   async stop(): Promise<void> {

@@ -1,11 +1,14 @@
-import { join } from 'node:path';
+import type { SiteKind } from '../../../core/simulation/harbour/sites';
 import { type ExportRequest, exportFromProject } from '../operations/export';
 import { projectFor } from '../operations/open';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
 import { stageProgress, type Report } from '../pipeline/report';
 import type { Project } from '../project/project-file';
-import { homeFolder } from '../project/recents';
-import { type SampleId, writeSample } from '../samples';
+import { renderRun, type Simulation } from '../operations/simulate';
+import { sightRun, type SightingRun, type Sightings } from '../pipeline/sightings-stage';
+import { sampleProject } from '../samples';
+import { type PairView, viewPair } from '../views/pair-view';
+import type { Share } from './share-out';
 import { type FrameRequest, type FrameView, viewFrame } from '../views/frame-view';
 import { type OpenProject, viewProject } from '../views/project-view';
 
@@ -14,11 +17,8 @@ export const TASKS = {
   open: async (paths: string[], report: Report): Promise<OpenProject> =>
     viewProject(await projectFor(paths, { report }), false, { report }),
 
-  async sample(id: SampleId, report: Report): Promise<OpenProject> {
-    const folder = join(homeFolder(), 'Samples', id);
-    await writeSample(id, folder, stageProgress(report, 'Simulating the sample'));
-    return viewProject(await projectFor([folder], { report }), true, { report });
-  },
+  sample: async (scenario: SiteKind, report: Report): Promise<OpenProject> =>
+    viewProject(await sampleProject(scenario, { report }), true, { report }),
 
   process: (project: Project, report: Report): Promise<OpenProject> => viewProject(project, true, { report }),
 
@@ -26,6 +26,14 @@ export const TASKS = {
     exportFromProject(project, request, { report }),
 
   frame: (request: FrameRequest): Promise<FrameView> => viewFrame(request),
+
+  pair: (request: FrameRequest): Promise<PairView> => viewPair(request),
+
+  sight: (run: SightingRun, report: Report): Promise<Sightings> =>
+    sightRun(run, stageProgress(report, 'Fusing the two sonars')),
+
+  render: (run: { simulation: Simulation } & Share, report: Report): Promise<void> =>
+    renderRun(run, stageProgress(report, 'Simulating')),
 
   detect: (run: FrameRun, report: Report): Promise<DetectedRun> =>
     detectRun(run, stageProgress(report, 'Detecting contacts')),

@@ -7,6 +7,8 @@ export interface FanShape {
   fieldOfView: number;
 }
 
+export type FanPicture = Pick<FrameView, 'image' | 'contacts'>;
+
 interface FanLayout {
   apexX: number;
   apexY: number;
@@ -31,11 +33,19 @@ export function fanAspect(shape: FanShape): number {
   return (2 * (side + MARGIN)) / (1 + behind + 2 * MARGIN);
 }
 
+/** The picture's extent in metres from the sonar, as an SVG view box. */
+export function fanBox(shape: FanShape): string {
+  const half = reachOf(shape).side + MARGIN;
+  return [-half, -1 - MARGIN, 2 * half, (2 * half) / fanAspect(shape)]
+    .map((share) => share * shape.maxRangeM)
+    .join(' ');
+}
+
 /** Forward is up, and port is to the left. */
 export function drawFan(
   context: CanvasRenderingContext2D,
   shape: FanShape,
-  frame: FrameView | undefined,
+  frame: FanPicture | undefined,
   showContacts: boolean,
 ): void {
   const { width, height } = context.canvas;

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import type { MapView, Placement } from '../../electron/engine/api/types';
 import { useClock } from '../stores/clock';
 import { stateAt } from '../support/timeline';
-import type { Vector } from '../viewport/view';
+import type { Vector } from './view';
 
 const { map, placement, project } = defineProps<{
   map: MapView;

@@ -1,9 +1,10 @@
-import { radians, wrapAngle } from '../../geometry/angles';
-import type { HeadingKind, NavigationLog, VelocityKind } from '../../navigation/log';
-import { SeriesBuilder } from '../../navigation/series';
-import type { Track } from '../../navigation/track';
-import { clamp } from '../../support/numbers';
-import type { Random } from '../../support/random';
+import { radians, wrapAngle } from '../geometry/angles';
+import type { HeadingKind, NavigationLog, VelocityKind } from '../navigation/log';
+import { SeriesBuilder } from '../navigation/series';
+import type { Track } from '../navigation/track';
+import { between } from '../geometry/pose2';
+import { clamp, range } from '../support/numbers';
+import type { Random } from '../support/random';
 
 export interface Route {
   /** East and north. */
@@ -24,12 +25,17 @@ export interface NavigationErrors {
   driftDegPerMin: number;
   /** The size of the heading's slowly wandering error. */
   wanderDeg: number;
+  /** The share of the time without bottom lock. A vehicle that has this also has noise in its depth and tilt. */
+  dropoutShare?: number;
 }
 
-const STEP_S = 0.2;
+export const STEP_S = 0.2;
 const MAX_TURN_RATE = radians(6);
 const WANDER_TIME_S = 60;
 const VELOCITY_NOISE_MPS = 0.01;
+const TILT_NOISE = radians(0.1);
+const DEPTH_NOISE_M = 0.01;
+const DROPOUT_S = 1.5;
 
 /** Steers for each waypoint in turn, at a limited rate of turn. */
 export function followRoute({ waypoints, speedMps, depthM, startS }: Route): Track {
@@ -61,13 +67,9 @@ export function followRoute({ waypoints, speedMps, depthM, startS }: Route): Tra
 }
 
 /** What imperfect sensors would have recorded along the route's true track. */
-export function recordNavigation(
-  truth: Track,
-  speedMps: number,
-  errors: NavigationErrors,
-  random: Random,
-): NavigationLog {
-  const [velocity, yaw, depth] = [new SeriesBuilder(), new SeriesBuilder(), new SeriesBuilder()];
+export function recordNavigation(truth: Track, errors: NavigationErrors, random: Random): NavigationLog {
+  const [velocity, yaw, depth, tilt] = range(4).map(() => new SeriesBuilder());
+  let lockReturnsS = -Infinity;
   const memory = Math.exp(-STEP_S / WANDER_TIME_S);
   let wander = [0, 0, 0];
   truth.times.forEach((time, at) => {
@@ -75,11 +77,28 @@ export function recordNavigation(
     const [forward, port] = [0, 1].map(
       (axis) => errors.wanderMps * wander[axis] + VELOCITY_NOISE_MPS * random.normal(),
     );
-    velocity.add(time, errors.speedFactor * speedMps + forward, port, NaN);
+    const [before, after] = [Math.max(0, at - 1), Math.min(truth.times.length - 1, at + 1)];
+    const [east, north] = [truth.x, truth.y].map(
+      (values) => (errors.speedFactor * (values[after] - values[before])) / ((after - before) * STEP_S),
+    );
+    const own = between({ x: 0, y: 0, yaw: truth.yaw[at] }, { x: east, y: north, yaw: 0 });
+    if (errors.dropoutShare && random.uniform() < (errors.dropoutShare * STEP_S) / DROPOUT_S)
+      lockReturnsS = time + DROPOUT_S;
+    if (time < lockReturnsS) velocity.add(time, NaN, NaN, NaN);
+    else velocity.add(time, own.x + forward, own.y + port, NaN);
+    const noise = (sigma: number): number => (errors.dropoutShare ? sigma * random.normal() : 0);
+    tilt.add(time, truth.roll[at] + noise(TILT_NOISE), truth.pitch[at] + noise(TILT_NOISE));
     const driftDeg = (errors.driftDegPerMin * (time - truth.times[0])) / 60;
     yaw.add(time, wrapAngle(truth.yaw[at] + radians(errors.wanderDeg * wander[2] - driftDeg)));
-    depth.add(time, -truth.z[at]);
+    depth.add(time, noise(DEPTH_NOISE_M) - truth.z[at]);
   });
   const { velocityKind, headingKind } = errors;
-  return { velocityKind, headingKind, velocity: velocity.finish(), yaw: yaw.finish(), depth: depth.finish() };
+  return {
+    velocityKind,
+    headingKind,
+    velocity: velocity.finish(),
+    yaw: yaw.finish(),
+    depth: depth.finish(),
+    tilt: tilt.finish(),
+  };
 }

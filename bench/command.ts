@@ -1,0 +1,30 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Runs the built command, as a user would. */
+export function leadline(...words: string[]): string {
+  return execFileSync(process.execPath, ['dist/cli.js', ...words], { encoding: 'utf8', stdio: 'pipe' });
+}
+
+export function leadlineJson(...words: string[]): unknown {
+  return JSON.parse(leadline(...words, '--json'));
+}
+
+/** A folder that is removed when the benchmark ends. */
+export function scratchFolder(): string {
+  const folder = mkdtempSync(join(tmpdir(), 'leadline-bench-'));
+  process.on('exit', () => {
+    rmSync(folder, { recursive: true });
+  });
+  return folder;
+}
+
+export function tableRow(cells: readonly (string | number)[]): string {
+  return `| ${cells.join(' | ')} |`;
+}
+
+export function printTable(header: readonly string[], rows: readonly (readonly (string | number)[])[]): void {
+  console.log(`\n${[header, header.map(() => '---'), ...rows].map(tableRow).join('\n')}`);
+}

@@ -1,0 +1,88 @@
+import { cheapestAssignment } from './assignment';
+import { type Features, type Pairing, valueNear } from './overlap';
+
+const PATCH_VALUES = 9;
+const SPECKLE_GAP_BEAMS = 3;
+
+/** Solves one assignment for each range bin, on the differences of 3 × 3 patches, and keeps the confident pairs. */
+export function pairByRange(horizontal: Features, vertical: Features, minConfidence: number): Pairing[] {
+  const { rowM, minRangeM } = horizontal.image;
+  // A coarser vertical row covers several horizontal ones.
+  const halfRows = Math.max(1, vertical.image.rowM / rowM) / 2;
+  const binned = ({ ranges }: Features, reach: number): Map<number, number[]> => {
+    const bins = new Map<number, number[]>();
+    ranges.forEach((rangeM, feature) => {
+      const centre = (rangeM - minRangeM) / rowM - 0.5;
+      for (let row = Math.ceil(centre - reach); row < centre + reach; row++) {
+        const bin = bins.get(row);
+        if (bin) bin.push(feature);
+        else bins.set(row, [feature]);
+      }
+    });
+    return bins;
+  };
+  const verticalBins = binned(vertical, halfRows);
+  const pairs: Pairing[] = [];
+  for (const [row, ours] of binned(horizontal, 0.5)) {
+    const theirs = verticalBins.get(row);
+    if (!theirs) continue;
+    const [first, second] = [patchesOf(horizontal, ours, false), patchesOf(vertical, theirs, true)];
+    const flipped = ours.length > theirs.length;
+    const isOneEcho = isUnbroken(flipped ? vertical : horizontal, flipped ? theirs : ours);
+    for (const [a, b] of confidentPairs(flipped ? second : first, flipped ? first : second, minConfidence, isOneEcho)) {
+      pairs.push({ horizontal: ours[flipped ? b : a], vertical: theirs[flipped ? a : b] });
+    }
+  }
+  return pairs;
+}
+
+function isUnbroken({ image, pixels }: Features, members: readonly number[]): boolean {
+  const beams = members.map((member) => pixels[member] % image.bearings.length).sort((a, b) => a - b);
+  return beams.every((beam, at) => at === 0 || beam - beams[at - 1] <= SPECKLE_GAP_BEAMS);
+}
+
+function patchesOf(features: Features, members: readonly number[], turned: boolean): number[] {
+  const patches: number[] = [];
+  for (const member of members) {
+    for (let a = -1; a <= 1; a++)
+      for (let b = -1; b <= 1; b++) patches.push(valueNear(features, member, turned ? -b : a, turned ? a : b));
+  }
+  return patches;
+}
+
+/**
+ * A feature's confidence is the gap between its two lowest costs, over their mean for all its candidates. Where the
+ * fewer are one echo, as a pile is from above, it must also be the source of all those that the assignment leaves over.
+ */
+function confidentPairs(fewer: readonly number[], more: readonly number[], minConfidence: number, isOneEcho: boolean): [number, number][] {
+  const [rows, columns] = [fewer.length / PATCH_VALUES, more.length / PATCH_VALUES];
+  const costs = new Array<number>(rows * columns).fill(NaN);
+  const confident: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    let least = Infinity;
+    let next = Infinity;
+    let total = 0;
+    const [a, b, c, d, e, f, g, h, i] = fewer.slice(row * PATCH_VALUES, (row + 1) * PATCH_VALUES);
+    for (let column = 0, at = 0; column < columns; column++, at += PATCH_VALUES) {
+      // prettier-ignore
+      const cost = Math.abs(a - more[at]) + Math.abs(b - more[at + 1]) + Math.abs(c - more[at + 2])
+        + Math.abs(d - more[at + 3]) + Math.abs(e - more[at + 4]) + Math.abs(f - more[at + 5])
+        + Math.abs(g - more[at + 6]) + Math.abs(h - more[at + 7]) + Math.abs(i - more[at + 8]);
+      costs[row * columns + column] = cost;
+      total += cost;
+      if (cost < next) next = Math.max(least, cost);
+      if (cost < least) least = cost;
+    }
+    if (next - least >= (minConfidence * total) / columns) confident.push(row);
+  }
+  const columnOf = cheapestAssignment(costs, rows, columns);
+  const pairs = confident.map((row): [number, number] => [row, columnOf[row]]);
+  const taken = new Set(columnOf);
+  for (let column = 0; isOneEcho && column < columns; column++) {
+    if (taken.has(column)) continue;
+    let best = 0;
+    for (let row = 1; row < rows; row++) if (costs[row * columns + column] < costs[best * columns + column]) best = row;
+    pairs.push([best, column]);
+  }
+  return pairs;
+}

@@ -1,0 +1,92 @@
+import type { Settings } from '../../settings/schema';
+import { contactPixels, withoutSkirts } from '../../sonar/echo-pixels';
+import { type PolarImage, rangeOfRow } from '../../sonar/frame';
+
+/** The vertical sonar as seen from the horizontal one, each at the time of its own ping. */
+export interface PairGeometry {
+  forwardM: number;
+  portM: number;
+  upM: number;
+  /** How far its boresight is turned to port, and raised. */
+  yaw: number;
+  rise: number;
+  /** Of each sonar, across its fan. */
+  aperture: number;
+}
+
+/** One sonar's contacts inside the other's aperture. */
+export interface Features {
+  /** Only the beams of the overlap. */
+  image: PolarImage;
+  /** The first of them in the whole image. */
+  firstBeam: number;
+  pixels: number[];
+  /** From the horizontal sonar, for each pixel: its range, and its bearing or, for the vertical sonar, its elevation. */
+  ranges: number[];
+  angles: number[];
+  /** Takes the image's values to between 0 and 1. */
+  scale: number;
+}
+
+export interface Pairing {
+  horizontal: number;
+  vertical: number;
+}
+
+/** So that patches and the speckle filter are whole at the overlap's edge. */
+const MARGIN_BEAMS = 2;
+
+export function overlapFeatures(
+  horizontal: PolarImage,
+  vertical: PolarImage,
+  geometry: PairGeometry,
+  settings: Pick<Settings, 'detection' | 'fusion'>,
+): [Features, Features] {
+  const { forwardM, portM, upM, yaw, rise, aperture } = geometry;
+  const first = featuresAround(horizontal, yaw, aperture, settings);
+  const second = featuresAround(vertical, -rise, aperture, settings);
+  // The vertical sonar cannot tell bearing, so its contacts are taken to lie in its own plane.
+  const aheadM = forwardM * Math.cos(yaw) + portM * Math.sin(yaw);
+  second.ranges.forEach((rangeM, at) => {
+    const x = aheadM + rangeM * Math.cos(second.angles[at] + rise);
+    const z = upM + rangeM * Math.sin(second.angles[at] + rise);
+    second.ranges[at] = Math.sqrt(x * x + z * z);
+    second.angles[at] = Math.atan2(z, x);
+  });
+  return [first, second];
+}
+
+function featuresAround(
+  whole: PolarImage,
+  centre: number,
+  aperture: number,
+  { detection, fusion }: Pick<Settings, 'detection' | 'fusion'>,
+): Features {
+  const isInside = (bearing: number): boolean => Math.abs(bearing - centre) <= aperture / 2;
+  const firstBeam = Math.max(0, whole.bearings.findIndex(isInside) - MARGIN_BEAMS);
+  const bearings = whole.bearings.slice(firstBeam, whole.bearings.findLastIndex(isInside) + 1 + MARGIN_BEAMS);
+  const beams = bearings.length;
+  const [source, pixelsInside] = [whole.pixels, new Uint8Array(beams * whole.rows)];
+  const image = { ...whole, bearings, pixels: pixelsInside };
+  for (let row = 0, from = firstBeam; row < whole.rows; row++, from += whole.bearings.length) {
+    for (let beam = 0; beam < beams; beam++) pixelsInside[row * beams + beam] = source[from + beam];
+  }
+  const inside = contactPixels(image, { ...detection, minIntensity: fusion.minIntensity, falseAlarmRate: fusion.falseAlarmRate }).filter((pixel) =>
+    isInside(bearings[pixel % beams]),
+  );
+  const pixels = withoutSkirts(image, inside, fusion.minPeakShare);
+  return {
+    image,
+    firstBeam,
+    pixels,
+    ranges: pixels.map((pixel) => rangeOfRow(image, Math.floor(pixel / beams))),
+    angles: pixels.map((pixel) => bearings[pixel % beams]),
+    scale: 1 / pixels.reduce((brightest, pixel) => Math.max(brightest, image.pixels[pixel]), 1),
+  };
+}
+
+/** A value near a feature, so many rows and beams away; the feature's own where that is off the image. */
+export function valueNear({ image, pixels, scale }: Features, feature: number, rows: number, beams: number): number {
+  const at = pixels[feature] + rows * image.bearings.length + beams;
+  return scale * image.pixels[at >= 0 && at < image.pixels.length ? at : pixels[feature]];
+}

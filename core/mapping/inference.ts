@@ -1,0 +1,123 @@
+import { transformPoints } from '../geometry/points';
+import { VoxelIndex } from '../geometry/voxels';
+import { OBJECT_CLASSES } from '../sonar/object-classes';
+import { ClassFrame, type Piece } from './class-frame';
+import { HeightModel } from './height-model';
+import type { Label, PlacedSighting } from './labels';
+import { type Emit, emitMeasured, SURFACE_MARGIN_M } from './map-cloud';
+
+/** "Other" things have no shape in common, so nothing is inferred for them. */
+const MODELLED = (['round piling', 'square piling', 'wall'] as const).map((name) => OBJECT_CLASSES.indexOf(name));
+const COLUMN_M = 0.5;
+/** With this many measured points, a column of water has been seen well enough to contradict a prediction. */
+const WELL_SEEN = 12;
+
+interface RegisteredPiece extends Piece {
+  label: number;
+  /** The measured points on it: x and y in the class's frame, and z in the world. */
+  observations: number[];
+}
+
+/** Learns how tall each class is where the sonars overlap, and predicts heights for the rest of the horizontal view. */
+export class Inference {
+  private readonly pieces: RegisteredPiece[][];
+  private readonly occupied = new VoxelIndex(COLUMN_M);
+  private readonly columns = new VoxelIndex(COLUMN_M);
+  private readonly columnCounts: number[] = [];
+
+  constructor(
+    private readonly sightings: readonly PlacedSighting[],
+    labels: readonly Label[][],
+    private readonly aperture: number,
+    private readonly minConfidence: number,
+  ) {
+    const frames = new Map(MODELLED.map((label) => [label, new ClassFrame(OBJECT_CLASSES[label] === 'wall')]));
+    this.pieces = sightings.map((sighting, at) =>
+      (sighting.objects ?? []).flatMap(({ points, measured }, object) => {
+        const { label } = labels[at][object];
+        return (frames.get(label)?.register(points) ?? []).map((piece) => ({
+          ...piece,
+          label,
+          observations: observationsOn(piece, measured, sighting),
+        }));
+      }),
+    );
+    for (const sighting of sightings) {
+      emitMeasured(sighting, [], (x, y, z) => {
+        this.occupied.add(x, y, z);
+        const column = this.columns.add(x, y, 0);
+        this.columnCounts[column] = (this.columnCounts.at(column) ?? 0) + 1;
+      });
+    }
+  }
+
+  /** Learns from all of the chosen sightings before it predicts for any. */
+  predict(chosen: readonly number[], emitFor: (sighting: number) => Emit): void {
+    const models = OBJECT_CLASSES.map(() => new HeightModel());
+    for (const { label, observations } of chosen.flatMap((at) => this.pieces[at])) {
+      for (let at = 0; at < observations.length; at += 3)
+        models[label].observe(observations[at], observations[at + 1], observations[at + 2]);
+    }
+    for (const at of chosen) {
+      const emit = emitFor(at);
+      for (const piece of this.pieces[at]) this.predictPiece(piece, models[piece.label], this.sightings[at], emit);
+    }
+  }
+
+  /** An echo may come from above the sonar's plane or below it, so each side has its own estimate. */
+  private predictPiece(
+    { points, classFromSonar, label }: RegisteredPiece,
+    model: HeightModel,
+    { position, worldFromSonar: m }: PlacedSighting,
+    emit: Emit,
+  ): void {
+    const local = transformPoints(classFromSonar, points);
+    for (let at = 0; at < points.length; at += 2) {
+      const forward = points[at];
+      const port = points[at + 1];
+      const rangeM = Math.sqrt(forward * forward + port * port);
+      const planeZ = position[2] + m[6] * forward + m[7] * port;
+      const reachM = rangeM * Math.sin(this.aperture / 2);
+      for (let side = -1; side <= 1; side += 2) {
+        const highZ = Math.min(-SURFACE_MARGIN_M, side < 0 ? planeZ : planeZ + reachM);
+        const z = model.predict(
+          local[at],
+          local[at + 1],
+          side < 0 ? planeZ - reachM : planeZ,
+          highZ,
+          this.minConfidence,
+        );
+        if (z === undefined) continue;
+        const up = (z - planeZ) / m[8];
+        const shrink = Math.sqrt(1 - (up / rangeM) ** 2);
+        const x = position[0] + shrink * (m[0] * forward + m[1] * port) + m[2] * up;
+        const y = position[1] + shrink * (m[3] * forward + m[4] * port) + m[5] * up;
+        if (!this.isContradicted(x, y, z)) emit(x, y, z, label, true);
+      }
+    }
+  }
+
+  /** A barge looks like a wall from the side, but where it was measured it is plain that it does not reach the bottom. */
+  private isContradicted(x: number, y: number, z: number): boolean {
+    const column = this.columns.find(x, y, 0);
+    return column >= 0 && this.columnCounts[column] >= WELL_SEEN && this.occupied.find(x, y, z) < 0;
+  }
+}
+
+function observationsOn(
+  piece: Piece,
+  members: readonly number[],
+  { measured, position, worldFromSonar: m }: PlacedSighting,
+): number[] {
+  const { x: dx, y: dy, yaw } = piece.classFromSonar;
+  const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
+  const observations: number[] = [];
+  for (const member of members) {
+    const [x, y, z] = [measured[3 * member], measured[3 * member + 1], measured[3 * member + 2]];
+    const toSlant = Math.sqrt(1 + (z * z) / (x * x + y * y));
+    const worldZ = position[2] + m[6] * x + m[7] * y + m[8] * z;
+    if (worldZ > -SURFACE_MARGIN_M || !piece.holds(toSlant * x, toSlant * y)) continue;
+    observations.push(dx + toSlant * (cos * x - sin * y), dy + toSlant * (sin * x + cos * y), worldZ);
+  }
+  return observations;
+}

@@ -1,0 +1,105 @@
+import { radians } from '../geometry/angles';
+import type { Vector3 } from '../geometry/matrix3';
+import { extentOf } from '../geometry/points';
+import { VoxelIndex } from '../geometry/voxels';
+import { poseAt, type Track } from '../navigation/track';
+import type { Settings } from '../settings/schema';
+import { nearestIndex, range } from '../support/numbers';
+import { Inference } from './inference';
+import { type Correction, type Label, labelObjects, type PlacedSighting } from './labels';
+import { CloudBuilder, COVERAGE_VOXEL_M, type Emit, emitMeasured, type MapCloud } from './map-cloud';
+import { type Rig, sonarPoseAt } from './rig';
+import type { Sighting } from './sighting';
+import { spacedBy } from './spacing';
+
+export interface LabelledObject extends Label {
+  /** Its centre and size in the sonar's plane. */
+  forwardM: number;
+  portM: number;
+  radiusM: number;
+}
+
+export const SWEEP_DISTANCES_M = [1, 2, 3, 4, 5];
+export const SWEEP_TURNS_DEG = [30, 60, 90];
+
+/** Builds the four maps from one set of sightings and one track. */
+export class MapMaker {
+  readonly origin: Vector3;
+  private readonly sightings: PlacedSighting[];
+  private readonly labels: Label[][];
+  private readonly classified: number[];
+  private readonly inference: Inference;
+
+  constructor(
+    sightings: readonly Sighting[],
+    private readonly track: Track,
+    rig: Rig,
+    corrections: readonly Correction[],
+    settings: Settings['inference'],
+  ) {
+    this.origin = [Math.round(track.x[0]), Math.round(track.y[0]), 0];
+    this.sightings = sightings.map((sighting) => ({
+      ...sighting,
+      ...sonarPoseAt(track, sighting.timeS, rig.mounting),
+    }));
+    this.labels = labelObjects(this.sightings, corrections, settings.minClassConfidence);
+    this.classified = range(sightings.length).filter((at) => sightings[at].objects);
+    this.inference = new Inference(this.sightings, this.labels, rig.aperture, settings.minHeightConfidence);
+  }
+
+  /** The classified sightings nearest to these moments. */
+  sightingsAt(times: readonly number[]): number[] {
+    const own = this.classified.map((at) => this.sightings[at].timeS);
+    return own.length > 0 ? [...new Set(times.map((timeS) => this.classified[nearestIndex(own, timeS)]))] : [];
+  }
+
+  get everySighting(): number[] {
+    return range(this.sightings.length);
+  }
+
+  /** The measured map of the chosen sightings, and a function that goes on to add what is inferred from them. */
+  measure(chosen: readonly number[]): { cloud: MapCloud; infer: () => MapCloud } {
+    const builder = new CloudBuilder(this.origin);
+    const { times } = this.track;
+    const emitFor = (at: number): Emit =>
+      builder.emitter((this.sightings[at].timeS - times[0]) / (times[times.length - 1] - times[0]));
+    for (const at of chosen) emitMeasured(this.sightings[at], this.labels[at], emitFor(at));
+    return {
+      cloud: builder.cloud(),
+      infer: () => {
+        this.inference.predict(chosen, emitFor);
+        return builder.cloud();
+      },
+    };
+  }
+
+  /** Voxels in the two keyframe maps, by turn and then distance, had the keyframes been so spaced on this same track. */
+  sweep(): { fusion: number[][]; inference: number[][] } {
+    const poses = this.classified.map((at) => poseAt(this.track, this.sightings[at].timeS));
+    const counts = SWEEP_TURNS_DEG.map((turnDeg) =>
+      SWEEP_DISTANCES_M.map((distanceM) => {
+        const chosen = spacedBy(poses, distanceM, radians(turnDeg)).map((at) => this.classified[at]);
+        const voxels = new VoxelIndex(COVERAGE_VOXEL_M);
+        const count: Emit = (x, y, z) => void voxels.add(x, y, z);
+        for (const at of chosen) emitMeasured(this.sightings[at], [], count);
+        const measured = voxels.size;
+        this.inference.predict(chosen, () => count);
+        return [measured, voxels.size];
+      }),
+    );
+    const [fusion, inference] = [0, 1].map((map) => counts.map((row) => row.map((cell) => cell[map])));
+    return { fusion, inference };
+  }
+
+  /** The objects of each classified ping. */
+  objects(): { frame: number; timeS: number; objects: LabelledObject[] }[] {
+    return this.classified.map((at) => {
+      const { frame, timeS, objects = [] } = this.sightings[at];
+      const labelled = objects.map(({ points }, object) => {
+        const { x, y, radius } = extentOf(points);
+        return { ...this.labels[at][object], forwardM: x, portM: y, radiusM: radius };
+      });
+      return { frame, timeS, objects: labelled };
+    });
+  }
+}

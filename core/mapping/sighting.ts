@@ -1,0 +1,58 @@
+import { downsample, type Points } from '../geometry/points';
+import type { Settings } from '../settings/schema';
+import { contactPixels, pointsOfPixels, withoutSkirts } from '../sonar/echo-pixels';
+import type { PolarImage } from '../sonar/frame';
+import { type Belief, classify, type Network } from './classifier';
+import type { FusedPair } from './fusion/fuse';
+import { cutPatch, findObjects } from './objects';
+
+export interface SeenObject extends Belief {
+  /** In the sonar's plane, at their slant ranges. */
+  points: Points;
+  /** Which of the sighting's measured points lie on it. */
+  measured: number[];
+}
+
+/** What one ping pair saw, in the horizontal sonar's frame, so that it can be placed again when the track changes. */
+export interface Sighting {
+  timeS: number;
+  frame: number;
+  /** x, y, z. */
+  measured: Float32Array;
+  /** Absent where the ping is too like the one before to be worth classifying. */
+  objects?: SeenObject[];
+}
+
+const OBJECT_CELL_M = 0.06;
+
+/** The objects of a horizontal image, as pixels and as the network is shown them. */
+export function objectPatches(
+  image: PolarImage,
+  detection: Settings['detection'],
+): { found: number[][]; patches: Uint8Array[] } {
+  const found = findObjects(image, contactPixels(image, detection));
+  return { found, patches: found.map((pixels) => cutPatch(image, pixels)) };
+}
+
+/** Finds and classifies the objects of a horizontal image. */
+export async function seeObjects(
+  image: PolarImage,
+  fused: Pick<FusedPair, 'horizontalPixels'>,
+  network: Network,
+  settings: Pick<Settings, 'detection' | 'fusion'>,
+  seed: number,
+): Promise<SeenObject[]> {
+  const { found, patches } = objectPatches(image, settings.detection);
+  const beliefs = await classify(network, patches, seed);
+  const objectOf = new Map(found.flatMap((pixels, object) => pixels.map((pixel) => [pixel, object])));
+  const measured = found.map((): number[] => []);
+  fused.horizontalPixels.forEach((pixel, point) => measured.at(objectOf.get(pixel) ?? found.length)?.push(point));
+  return found.map((pixels, at) => ({
+    ...beliefs[at],
+    points: downsample(
+      pointsOfPixels(image, withoutSkirts(image, pixels, settings.fusion.minPeakShare)),
+      OBJECT_CELL_M,
+    ),
+    measured: measured[at],
+  }));
+}

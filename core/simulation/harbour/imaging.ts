@@ -1,0 +1,81 @@
+import { rangeOfRow, type PolarImage } from '../../sonar/frame';
+import { range } from '../../support/numbers';
+import type { Random } from '../../support/random';
+import type { Head } from './echoes';
+
+/** The character of one sonar's electronics and of the water that it is in. */
+export interface Receiver {
+  /** The brightness of an echo of strength one, before the gamma. */
+  gain: number;
+  /** The mean brightness of empty water. */
+  noise: number;
+  /** The brightness of the reverberation close to the head. */
+  nearField: number;
+  /** The beam's half-power width, in beams. */
+  beamWidth: number;
+  /** Each beam's share of the noise, which draws streaks and bands down the picture. */
+  banding: Float32Array;
+}
+
+const PULSE = [0.2, 0.6, 0.2];
+const SIDE_LOBE = 0.003;
+const NEAR_FIELD_M = 2.5;
+const SPECKLE_TABLE = 1 << 14;
+/** Rayleigh amplitudes with a mean square of one. */
+const SPECKLE = Float32Array.from(range(SPECKLE_TABLE), (at) => Math.sqrt(-Math.log((at + 0.5) / SPECKLE_TABLE)));
+
+export function randomReceiver(beams: number, murk: number, random: Random): Receiver {
+  const phase = 7 * random.uniform();
+  const banding = Float32Array.from(range(beams), (beam) => {
+    const band = Math.sin((14 * beam) / beams + phase);
+    return 1 + murk * (0.3 * band + (band > 0.7 ? 0.5 * random.uniform() : 0));
+  });
+  const gain = 1000 * (0.75 + 0.6 * random.uniform());
+  return {
+    gain,
+    noise: 12 + 8 * murk,
+    nearField: 110 * murk,
+    beamWidth: (beams / 256) * (1.4 + 1.2 * random.uniform()),
+    banding,
+  };
+}
+
+/** Blurs the echoes by the pulse and the beam pattern, adds noise and speckle, and applies a gamma of one half. */
+export function formImage(
+  strength: Float32Array,
+  { bearings, rows, maxRangeM }: Head,
+  receiver: Receiver,
+  random: Random,
+): PolarImage {
+  const beams = bearings.length;
+  const image: PolarImage = {
+    kind: 'image',
+    bearings,
+    rows,
+    minRangeM: 0,
+    rowM: maxRangeM / rows,
+    pixels: new Uint8Array(beams * rows),
+  };
+  const reach = Math.ceil(2.5 * receiver.beamWidth);
+  const lobes = range(2 * reach + 1).map((at) => 0.5 ** (((2 * (at - reach)) / receiver.beamWidth) ** 2) + SIDE_LOBE);
+  const total = lobes.reduce((a, b) => a + b);
+  const line = new Float32Array(beams + 2 * reach);
+  for (let row = 1; row < rows - 1; row++) {
+    const rangeM = rangeOfRow(image, row);
+    const scale = (receiver.gain * (1 - (0.35 * rangeM) / maxRangeM)) ** 2 / total;
+    const noise = receiver.noise + receiver.nearField * Math.exp(-rangeM / NEAR_FIELD_M);
+    line.fill(0);
+    for (let beam = 0, at = row * beams; beam < beams; beam++, at++) {
+      const echo = PULSE[0] * strength[at - beams] + PULSE[1] * strength[at] + PULSE[2] * strength[at + beams];
+      if (echo > 0) for (let lobe = 0; lobe < lobes.length; lobe++) line[beam + lobe] += echo * lobes[lobe];
+    }
+    for (let beam = 0; beam < beams; beam++) {
+      const speckle = SPECKLE[(random.uniform() * SPECKLE_TABLE) | 0];
+      // A hard surface has a steady part to its echo; reverberation has none.
+      const power =
+        scale * line[beam + reach] * (0.45 + 0.55 * speckle) ** 2 + (noise * receiver.banding[beam] * speckle) ** 2;
+      image.pixels[row * beams + beam] = Math.min(255, Math.sqrt(power));
+    }
+  }
+  return image;
+}

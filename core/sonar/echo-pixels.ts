@@ -1,0 +1,53 @@
+import type { Points } from '../geometry/points';
+import type { Settings } from '../settings/schema';
+import { detectCfar } from './cfar';
+import { type PolarImage, rangeOfRow } from './frame';
+
+const REACH = 2;
+
+/** The indices of the CFAR detections that have enough others around them not to be speckle, row by row. */
+export function contactPixels(image: PolarImage, detection: Settings['detection']): number[] {
+  const mask = detectCfar(image, detection);
+  const beams = image.bearings.length;
+  const pixels: number[] = [];
+  for (let at = mask.indexOf(1); at >= 0; at = mask.indexOf(1, at + 1)) {
+    if (sumAround(mask, beams, at, REACH) > detection.minNeighbours) pixels.push(at);
+  }
+  return pixels;
+}
+
+function sumAround(values: Uint8Array, beams: number, at: number, reach: number): number {
+  const beam = at % beams;
+  const left = Math.max(0, beam - reach) - beam;
+  const right = Math.min(beams - 1, beam + reach) - beam;
+  let total = 0;
+  for (let middle = at - reach * beams; middle <= at + reach * beams && middle < values.length; middle += beams) {
+    for (let step = left; middle >= 0 && step <= right; step++) total += values[middle + step];
+  }
+  return total;
+}
+
+/**
+ * Drops the skirts that the pulse and the beam draw around a bright echo, which lie off the surface. A pixel stays if
+ * its neighbourhood is at least `share` as bright as those two pixels before, behind and to each side of it.
+ */
+export function withoutSkirts({ pixels, bearings }: PolarImage, contacts: readonly number[], share: number): number[] {
+  const beams = bearings.length;
+  const steps = [-2 * beams, 2 * beams, -2, 2];
+  return contacts.filter((at) => {
+    const own = sumAround(pixels, beams, at, 1);
+    return steps.every((step) => own >= share * sumAround(pixels, beams, at + step, 1));
+  });
+}
+
+/** Pixels as points in the sonar's plane, at their slant ranges. */
+export function pointsOfPixels(image: PolarImage, pixels: readonly number[]): Points {
+  const beams = image.bearings.length;
+  const points = new Float32Array(2 * pixels.length);
+  pixels.forEach((pixel, at) => {
+    const rangeM = rangeOfRow(image, Math.floor(pixel / beams));
+    points[2 * at] = rangeM * Math.cos(image.bearings[pixel % beams]);
+    points[2 * at + 1] = rangeM * Math.sin(image.bearings[pixel % beams]);
+  });
+  return points;
+}

@@ -1,0 +1,119 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { MISSION_FORMAT, MISSION_VERSION } from '../../../core/formats/mission/manifest';
+import { writeNavigationTable } from '../../../core/formats/mission/write-navigation';
+import { writeObj } from '../../../core/formats/obj';
+import { writeTum } from '../../../core/formats/tum';
+import { renderOverhead } from '../../../core/simulation/harbour/overhead';
+import { type SiteKind, siteMesh } from '../../../core/simulation/harbour/sites';
+import { SONAR, Survey } from '../../../core/simulation/harbour/survey';
+import { InputError } from '../../../core/support/errors';
+import { range } from '../../../core/support/numbers';
+import type { Progress } from '../../../core/support/progress';
+import { seededRandom } from '../../../core/support/random';
+import samples from '../../../resources/samples.json';
+import { exists, fileError, listFolder, writeAtomically } from '../host/files';
+import { encodeGreyImage, encodeRgbPng } from '../host/images';
+import { stageProgress } from '../pipeline/report';
+import type { RunOptions } from '../pipeline/vehicle-pipeline';
+import { type Share, shareOut } from '../workers/share-out';
+import { TaskWorker } from '../workers/task-worker';
+
+export interface Simulation {
+  scenario: SiteKind;
+  folder: string;
+  seed: number;
+  beams: number;
+  rateHz: number;
+}
+
+/** The true surfaces and track of a simulated mission, in its folder. */
+export const TRUTH_FILES = { mesh: 'scene.obj', reference: 'reference.tum' };
+/** Written first, so that a folder of ours, even a half-written one, can be told from the user's own. */
+const MARKER = 'simulation.json';
+const HEADS = ['horizontal', 'vertical'] as const;
+
+function pingOf(
+  { truth }: Survey,
+  { rateHz }: Simulation,
+  head: (typeof HEADS)[number],
+  ping: number,
+): { timeS: number; file: string } {
+  const timeS = truth.times[0] + ping / rateHz + (head === 'vertical' ? SONAR.verticalDelayS : 0);
+  return { timeS, file: `pings/${head}-${String(ping).padStart(5, '0')}.jpg` };
+}
+
+/** Writes a mission folder, with its truth and its overhead picture. The manifest comes last. */
+export async function simulate(simulation: Simulation, { report, workers }: RunOptions): Promise<void> {
+  const { scenario, folder, seed, beams, rateHz } = simulation;
+  const write = (name: string, content: string | Uint8Array): Promise<void> =>
+    writeAtomically(join(folder, name), content);
+  if ((await listFolder(folder))?.length && !(await exists(join(folder, MARKER)))) {
+    throw new InputError(`${folder} already holds other files. Give the simulation a folder of its own.`);
+  }
+  await write(MARKER, `${JSON.stringify({ scenario, seed, beams, rateHz })}\n`);
+  const survey = new Survey(scenario, seed, beams);
+  const { truth, site, navigation } = survey;
+  const { size, pixelM, rgb, mask } = renderOverhead(site, seededRandom(seed));
+  const cornerM = (pixelM * (size - 1)) / 2;
+  await write('overhead.png', encodeRgbPng(rgb, size, size));
+  await write(
+    'overhead.pgw',
+    `${[pixelM, 0, 0, -pixelM, -cornerM, cornerM].map((value) => value.toFixed(3)).join('\n')}\n`,
+  );
+  await write('mask.png', encodeGreyImage({ width: size, height: size, pixels: mask }, 'png'));
+  await write(TRUTH_FILES.mesh, writeObj(siteMesh(site)));
+  await write(TRUTH_FILES.reference, writeTum(truth));
+  await write('navigation.csv', writeNavigationTable(navigation));
+
+  const count = Math.floor((truth.times[truth.times.length - 1] - truth.times[0]) * rateHz);
+  for (const head of HEADS) {
+    const rows = range(count)
+      .map((ping) => pingOf(survey, simulation, head, ping))
+      .map(({ timeS, file }) => `${timeS.toFixed(3)},${file}\n`);
+    await write(`pings/${head}.csv`, `time_s,file\n${rows.join('')}`);
+  }
+  await shareOut(count, workers, stageProgress(report, 'Simulating'), {
+    here: (share, progress) => renderRun({ simulation, ...share }, progress),
+    elsewhere: (share, own) => TaskWorker.once('render', { simulation, ...share }, own),
+  });
+
+  const { maxRangeM, fieldOfViewDeg, verticalUpM } = SONAR;
+  const sensors = HEADS.map((name) => ({
+    name,
+    kind: 'polar-images',
+    file: `pings/${name}.csv`,
+    maxRangeM,
+    fieldOfViewDeg,
+    beamSpacing: 'sine',
+    ...(name === 'vertical' && { orientation: name, mounting: { upM: verticalUpM } }),
+  }));
+  const manifest = {
+    format: MISSION_FORMAT,
+    version: MISSION_VERSION,
+    name: `${samples[scenario].name} (simulated)`,
+    navigation: { file: 'navigation.csv', velocity: navigation.velocityKind, heading: navigation.headingKind },
+    sensors,
+  };
+  await write('mission.json', `${JSON.stringify(manifest, null, 2)}\n`);
+}
+
+export async function renderRun(
+  { simulation, first, end }: { simulation: Simulation } & Share,
+  progress: Progress,
+): Promise<void> {
+  const survey = new Survey(simulation.scenario, simulation.seed, simulation.beams);
+  for (let ping = first; ping < end; ping++) {
+    for (const head of HEADS) {
+      const { timeS, file } = pingOf(survey, simulation, head, ping);
+      const { pixels, rows } = survey.ping(head, timeS);
+      const path = join(simulation.folder, file);
+      await writeFile(path, encodeGreyImage({ width: simulation.beams, height: rows, pixels }, 'jpeg')).catch(
+        (error: unknown) => {
+          throw fileError('write', path, error);
+        },
+      );
+    }
+    progress((ping + 1 - first) / (end - first));
+  }
+}

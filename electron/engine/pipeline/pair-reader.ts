@@ -1,0 +1,79 @@
+import { type FrameReader, openFrames } from '../../../core/formats/frame-reader';
+import type { Recording, SonarStream } from '../../../core/formats/recording';
+import { radians } from '../../../core/geometry/angles';
+import { type FusedPair, fusePair } from '../../../core/mapping/fusion/fuse';
+import { pairGeometry, type Rig } from '../../../core/mapping/rig';
+import type { Track } from '../../../core/navigation/track';
+import type { Settings } from '../../../core/settings/schema';
+import type { PolarImage } from '../../../core/sonar/frame';
+import { InputError } from '../../../core/support/errors';
+import { nearestIndex } from '../../../core/support/numbers';
+import { importHost } from '../host/import-host';
+import type { Setup } from './setup-stage';
+
+/** All that is needed to fuse any ping of a recording. Plain data, so that it can be sent to a worker. */
+export interface SonarPair {
+  horizontal: SonarStream;
+  vertical: SonarStream;
+  rig: Rig;
+  /** Dead reckoning, for the motion between two pings. */
+  track: Track;
+  settings: Pick<Settings, 'sonar' | 'detection' | 'fusion'>;
+}
+
+export interface PingPair {
+  horizontal: PolarImage;
+  /** Absent if no vertical ping is near enough in time. */
+  vertical?: PolarImage;
+  fused: FusedPair;
+  fusionMs: number;
+}
+
+const MAX_DELAY_S = 0.5;
+
+/** The two sonars, or what a 3D map would need. */
+export function sonarPairOf(
+  { sonars, navigation }: Recording,
+  setup: Setup,
+  { sonar, detection, fusion }: Settings,
+): SonarPair | string {
+  if (setup.vertical === undefined)
+    return '3D needs a second imaging sonar, mounted on its side: one sonar alone cannot tell how high an echo lies.';
+  if (!navigation.depth) return "3D needs the vehicle's depth, to tell structure from the water's surface.";
+  if (!fusion.enabled) return '3D maps are switched off in the settings.';
+  const [horizontal, vertical] = [sonars[setup.sonar], sonars[setup.vertical]];
+  const verticalUpM = fusion.verticalUpM === 'auto' ? (vertical.verticalUpM ?? 0) : fusion.verticalUpM;
+  const rig = { mounting: horizontal.mounting, verticalUpM, aperture: radians(fusion.apertureDeg) };
+  return { horizontal, vertical, rig, track: setup.deadReckoning.track, settings: { sonar, detection, fusion } };
+}
+
+export function openPairs({
+  horizontal,
+  vertical,
+  rig,
+  track,
+  settings,
+}: SonarPair): (frame: number) => Promise<PingPair> {
+  const [readHorizontal, readVertical] = [horizontal, vertical].map((stream) => openFrames(stream, importHost));
+  const imageOf = async (read: FrameReader, frame: number, flip: boolean): Promise<PolarImage> => {
+    const image = await read(frame);
+    if (image.kind !== 'image') throw new InputError('A 3D map needs sonar images, not scans.');
+    return flip ? { ...image, bearings: image.bearings.map((bearing) => -bearing) } : image;
+  };
+  return async (frame) => {
+    const timeS = horizontal.times[frame];
+    const partner = nearestIndex(vertical.times, timeS);
+    const first = await imageOf(readHorizontal, frame, settings.sonar.mirror);
+    if (Math.abs(vertical.times[partner] - timeS) > MAX_DELAY_S) {
+      return {
+        horizontal: first,
+        fused: { points: new Float32Array(), horizontalPixels: [], verticalPixels: [] },
+        fusionMs: 0,
+      };
+    }
+    const second = await imageOf(readVertical, partner, settings.fusion.flipVertical);
+    const startMs = performance.now();
+    const fused = fusePair(first, second, pairGeometry(track, rig, timeS, vertical.times[partner]), settings, frame);
+    return { horizontal: first, vertical: second, fused, fusionMs: performance.now() - startMs };
+  };
+}

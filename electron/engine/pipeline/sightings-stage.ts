@@ -1,0 +1,89 @@
+import { radians } from '../../../core/geometry/angles';
+import { seeObjects, type Sighting } from '../../../core/mapping/sighting';
+import { spacedBy } from '../../../core/mapping/spacing';
+import { poseAt } from '../../../core/navigation/track';
+import { InputError } from '../../../core/support/errors';
+import { range, sum } from '../../../core/support/numbers';
+import type { Progress } from '../../../core/support/progress';
+import { counted } from '../../../core/support/wording';
+import { loadNetwork } from '../host/network';
+import { shareOut } from '../workers/share-out';
+import { TaskWorker } from '../workers/task-worker';
+import { openPairs, type SonarPair } from './pair-reader';
+
+export interface SightingRun {
+  pair: SonarPair;
+  model: string;
+  frames: { frame: number; classify: boolean }[];
+}
+
+export interface Sightings {
+  sightings: Sighting[];
+  /** The time spent on all of them, without decoding. */
+  fusionMs: number;
+  classifyingMs: number;
+  warnings: string[];
+}
+
+/** A ping closer than this to the last one classified shows the same objects. */
+const CLASSIFY_DISTANCE_M = 0.25;
+const CLASSIFY_TURN = radians(3);
+
+/** Fuses every ping pair within the navigation's span, and classifies the objects of those that differ enough. */
+export async function collectSightings(
+  pair: SonarPair,
+  model: string,
+  workers: number | undefined,
+  progress: Progress,
+): Promise<Sightings> {
+  const { track, horizontal } = pair;
+  const placed = range(horizontal.times.length).filter(
+    (frame) =>
+      horizontal.times[frame] >= track.times[0] && horizontal.times[frame] <= track.times[track.times.length - 1],
+  );
+  const chosen = new Set(
+    spacedBy(
+      placed.map((frame) => poseAt(track, horizontal.times[frame])),
+      CLASSIFY_DISTANCE_M,
+      CLASSIFY_TURN,
+    ),
+  );
+  const frames = placed.map((frame, at) => ({ frame, classify: chosen.has(at) }));
+  // A model that does not fit is refused before any worker has started.
+  await loadNetwork(model);
+  const runs = await shareOut(frames.length, workers, progress, {
+    here: ({ first, end }, own) => sightRun({ pair, model, frames: frames.slice(first, end) }, own),
+    elsewhere: ({ first, end }, report) =>
+      TaskWorker.once('sight', { pair, model, frames: frames.slice(first, end) }, report),
+  });
+  const failures = runs.flatMap(({ warnings }) => warnings);
+  return {
+    sightings: runs.flatMap(({ sightings }) => sightings),
+    fusionMs: sum(runs.map(({ fusionMs }) => fusionMs)),
+    classifyingMs: sum(runs.map(({ classifyingMs }) => classifyingMs)),
+    warnings:
+      failures.length > 0
+        ? [`${counted(failures.length, 'ping pair')} could not be read for the 3D maps. The first: ${failures[0]}`]
+        : [],
+  };
+}
+
+export async function sightRun({ pair, model, frames }: SightingRun, progress: Progress): Promise<Sightings> {
+  const [read, network] = [openPairs(pair), await loadNetwork(model)];
+  const result: Sightings = { sightings: [], fusionMs: 0, classifyingMs: 0, warnings: [] };
+  for (const [done, { frame, classify }] of frames.entries()) {
+    try {
+      const { horizontal, fused, fusionMs } = await read(frame);
+      const startMs = performance.now();
+      const objects = classify ? await seeObjects(horizontal, fused, network, pair.settings, frame) : undefined;
+      result.classifyingMs += performance.now() - startMs;
+      result.fusionMs += fusionMs;
+      result.sightings.push({ frame, timeS: pair.horizontal.times[frame], measured: fused.points, objects });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      result.warnings.push(error.message);
+    }
+    progress((done + 1) / frames.length);
+  }
+  return result;
+}

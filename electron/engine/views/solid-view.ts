@@ -1,0 +1,46 @@
+import type { MapError } from '../../../core/evaluation/map-error';
+
+import type { MapKind } from '../../../core/mapping/map-cloud';
+import { OBJECT_CLASSES, type ObjectClass } from '../../../core/sonar/object-classes';
+import { InputError } from '../../../core/support/errors';
+import { stampOf } from '../host/files';
+import { measureMaps } from '../operations/evaluate';
+import type { Maps } from '../pipeline/maps-stage';
+import type { RunOptions, VehicleResult, VehicleStages } from '../pipeline/vehicle-pipeline';
+import type { Vehicle } from '../project/project-file';
+
+/** The 3D maps as the Compare workspace shows them. */
+export interface SolidView extends Maps {
+  classes: readonly ObjectClass[];
+
+  verticalSonar: { maxRangeM: number; fieldOfView: number };
+  /** Against the vehicle's true mesh, if it has one; or why that could not be measured. */
+  errors?: Record<MapKind, MapError> | string;
+}
+
+/** The maps, or why there can be none. */
+export async function viewSolid(
+  vehicle: Vehicle,
+  stages: VehicleStages,
+  result: VehicleResult,
+  { report }: RunOptions,
+): Promise<SolidView | string> {
+  const solid = await stages.solid();
+  if (typeof solid === 'string') return solid;
+  const maps = await solid.maps.value();
+  const { truth } = vehicle;
+  const { maxRangeM, fieldOfView } = solid.pair.vertical;
+  const view = { ...maps, classes: OBJECT_CLASSES, verticalSonar: { maxRangeM, fieldOfView } };
+  if (!truth) return view;
+  const stamps = await Promise.all([truth.mesh, truth.reference ?? ''].map(stampOf));
+  const errors = stages.cache.stage('errors', [solid.maps.key, truth, stamps], () => {
+    report('Measuring the maps', 0);
+    return measureMaps(maps, result.corrected.track, truth);
+  });
+  // A mesh that has gone missing must not keep the project from opening.
+  const explain = (error: unknown): string => {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  };
+  return { ...view, errors: await errors.value().catch(explain) };
+}

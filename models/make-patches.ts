@@ -1,0 +1,12 @@
+// Writes the simulated training set to the file that is named.
+import { writeFileSync } from 'node:fs';
+import { writePatches } from '../core/formats/patches';
+import { PATCH_SIDE } from '../core/mapping/objects';
+import { range } from '../core/support/numbers';
+import { FIRST_TRAINING_SEED, patchesOfSite } from './simulated-patches';
+
+const SITES = Number(process.argv.at(3) ?? 400);
+
+const patches = range(SITES).flatMap((site) => patchesOfSite(FIRST_TRAINING_SEED + site));
+writeFileSync(process.argv[2], writePatches(patches, PATCH_SIDE ** 2));
+console.error(`${patches.length} patches from ${SITES} sites`);

@@ -1,0 +1,22 @@
+<script setup lang="ts">
+import { ref, watchEffect } from 'vue';
+import { useDialogs } from '../stores/dialogs';
+import FolderBrowser from './FolderBrowser.vue';
+import ModalDialog from './ModalDialog.vue';
+
+const props = defineProps<{ title: string; from: string }>();
+const dialogs = useDialogs();
+const path = ref('');
+watchEffect(() => (path.value = props.from));
+</script>
+
+<template>
+  <ModalDialog :title="title" @close="dialogs.answerFile(undefined)">
+    <FolderBrowser v-model="path" label="Path" files-only @choose="dialogs.answerFile($event)" />
+    <template #actions>
+      <span class="grow" />
+      <button type="button" class="button" @click="dialogs.answerFile(undefined)">Cancel</button>
+      <button type="button" class="button primary" @click="dialogs.answerFile(path)">Choose</button>
+    </template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,50 @@
+<script setup lang="ts">
+import type { MapView } from '../../electron/engine/api/types';
+import MissionTimeline from './timeline/MissionTimeline.vue';
+
+defineProps<{ map: MapView }>();
+</script>
+
+<template>
+  <div class="workspace">
+    <aside class="panel" aria-label="Display and settings">
+      <div class="bar"><slot name="tabs" /></div>
+      <slot name="panel" />
+    </aside>
+    <main class="panel">
+      <div class="bar"><slot name="tools" /></div>
+      <slot />
+    </main>
+    <aside class="inspector" aria-label="Inspector"><slot name="inspector" /></aside>
+    <MissionTimeline class="timeline" :map="map" />
+  </div>
+</template>
+
+<style scoped>
+.workspace {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / 240px minmax(0, 1fr) clamp(280px, 21vw, 420px);
+}
+
+.panel {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  border-right: 1px solid var(--border);
+}
+
+.bar {
+  display: flex;
+  align-items: center;
+  gap: 8px;
+  padding: 6px 10px;
+  border-bottom: 1px solid var(--border);
+}
+
+.inspector {
+  overflow-y: scroll;
+}
+
+.timeline {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,25 @@
+import type { Track } from '../../electron/engine/api/types';
+import type { Rgb } from '../support/colours';
+import type { Lines } from './drawing';
+import type { Vector } from './view';
+
+export function packed(points: readonly Vector[], origin: Vector): Float32Array {
+  return Float32Array.from(points.flatMap(([x, y, z]) => [x - origin[0], y - origin[1], z - origin[2]]));
+}
+
+export function trackLines({ times, x, y, z }: Track, origin: Vector, colour: Rgb): Lines {
+  const ends = Array.from(times.subarray(1)).flatMap((_, at) =>
+    [at, at + 1].map((end): Vector => [x[end], y[end], z[end]]),
+  );
+  return { kind: 'lines', positions: packed(ends, origin), colour, sizePx: 1.5, opacity: 1 };
+}
+
+/** Of a sample of the positions; empty if there are none. */
+export function quantileOf(positions: Float32Array, axis: number, share: number): number[] {
+  const stride = 3 * Math.ceil(positions.length / 30_000);
+  const values = Float32Array.from(
+    { length: positions.length / stride || 0 },
+    (_, at) => positions[at * stride + axis],
+  ).sort();
+  return values.length > 0 ? [values[Math.round(share * (values.length - 1))]] : [];
+}
