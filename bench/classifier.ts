@@ -21,11 +21,13 @@ const FAN = { apexX: 776, apexY: 847, metresPerPixel: 0.059, fieldOfView: radian
 
 const share = (flags: readonly boolean[]): string => `${(100 * mean(flags.map(Number))).toFixed(1)} %`;
 const verdict = (belief: Belief): number => verdictOf(belief, DEFAULT_SETTINGS.inference.minClassConfidence);
-const tally = (beliefs: readonly Belief[]): number[] => OBJECT_CLASSES.map((_, label) => beliefs.filter((belief) => verdict(belief) === label).length);
+const tally = (beliefs: readonly Belief[]): number[] =>
+  OBJECT_CLASSES.map((_, label) => beliefs.filter((belief) => verdict(belief) === label).length);
 
 async function beliefsOf(network: Network, patches: readonly Uint8Array[]): Promise<Belief[]> {
   const beliefs: Belief[] = [];
-  for (let first = 0; first < patches.length; first += 256) beliefs.push(...(await classify(network, patches.slice(first, first + 256), first)));
+  for (let first = 0; first < patches.length; first += 256)
+    beliefs.push(...(await classify(network, patches.slice(first, first + 256), first)));
   return beliefs;
 }
 
@@ -33,18 +35,39 @@ async function beliefsOf(network: Network, patches: readonly Uint8Array[]): Prom
 export async function benchClassifier(data: string | undefined): Promise<void> {
   const network = await loadNetwork('models/objects.onnx');
   const patches = range(HELD_OUT_SITES).flatMap((site) => patchesOfSite(FIRST_HELD_OUT_SEED + site));
-  const beliefs = await beliefsOf(network, patches.map(({ pixels }) => pixels));
+  const beliefs = await beliefsOf(
+    network,
+    patches.map(({ pixels }) => pixels),
+  );
   const right = beliefs.map(({ probabilities }, at) => likeliest(probabilities) === patches[at].label);
-  console.log(`\n${patches.length} held-out patches: ${share(right)} right when made to choose; ${share(beliefs.map((belief) => verdict(belief) === UNKNOWN))} unknown; ${share(right.filter((_, at) => verdict(beliefs[at]) !== UNKNOWN))} of the others right`);
-  printTable(['True class', ...OBJECT_CLASSES], range(TRAINED_CLASSES).map((label) => [OBJECT_CLASSES[label], ...tally(beliefs.filter((_, at) => patches[at].label === label))]));
+  console.log(
+    `\n${patches.length} held-out patches: ${share(right)} right when made to choose; ${share(beliefs.map((belief) => verdict(belief) === UNKNOWN))} unknown; ${share(right.filter((_, at) => verdict(beliefs[at]) !== UNKNOWN))} of the others right`,
+  );
+  printTable(
+    ['True class', ...OBJECT_CLASSES],
+    range(TRAINED_CLASSES).map((label) => [
+      OBJECT_CLASSES[label],
+      ...tally(beliefs.filter((_, at) => patches[at].label === label)),
+    ]),
+  );
 
   const confidences = beliefs.map(({ probabilities }) => Math.max(...probabilities));
-  const bands = CONFIDENCE_EDGES.slice(1).map((high, band) => range(beliefs.length).filter((at) => confidences[at] >= CONFIDENCE_EDGES[band] && confidences[at] < high));
-  printTable(['Mean confidence', 'Right', 'Patches'], bands.map((band) => [`${(100 * mean(band.map((at) => confidences[at]))).toFixed(1)} %`, share(band.map((at) => right[at])), band.length]));
+  const bands = CONFIDENCE_EDGES.slice(1).map((high, band) =>
+    range(beliefs.length).filter((at) => confidences[at] >= CONFIDENCE_EDGES[band] && confidences[at] < high),
+  );
+  printTable(
+    ['Mean confidence', 'Right', 'Patches'],
+    bands.map((band) => [
+      `${(100 * mean(band.map((at) => confidences[at]))).toFixed(1)} %`,
+      share(band.map((at) => right[at])),
+      band.length,
+    ]),
+  );
 
   if (!data) return;
   const rows: (string | number)[][] = [];
-  for (const [name, real] of Object.entries(realPatches(data))) rows.push([name, ...tally(await beliefsOf(network, real))]);
+  for (const [name, real] of Object.entries(realPatches(data)))
+    rows.push([name, ...tally(await beliefsOf(network, real))]);
   printTable(['Real data', ...OBJECT_CLASSES], rows);
 }
 
@@ -55,8 +78,19 @@ export function realPatches(data: string): Record<string, Uint8Array[]> {
       .map((bytes) => fitted(decodeGreyImage(bytes)));
   const fans = readdirSync(join(data, 'fan-images'))
     .filter((name) => name.endsWith('.png'))
-    .flatMap((name) => objectPatches(polarFromFan(decodeGreyImage(readFileSync(join(data, 'fan-images', name))), FAN), DEFAULT_SETTINGS.detection).patches);
-  return { nets: zipped('fishing_net'), propellers: zipped('big_propeller'), 'loose cylinders': zipped('cylinder'), 'objects in the marina fans': fans };
+    .flatMap(
+      (name) =>
+        objectPatches(
+          polarFromFan(decodeGreyImage(readFileSync(join(data, 'fan-images', name))), FAN),
+          DEFAULT_SETTINGS.detection,
+        ).patches,
+    );
+  return {
+    nets: zipped('fishing_net'),
+    propellers: zipped('big_propeller'),
+    'loose cylinders': zipped('cylinder'),
+    'objects in the marina fans': fans,
+  };
 }
 
 /** A ready-cut picture shrunk into a patch, in proportion. */

@@ -23,17 +23,30 @@ export async function benchMapSpeed(): Promise<void> {
     const pings = range(KEYFRAMES).map((frame) => {
       const timeS = survey.truth.times[0] + frame * INTERVAL_S;
       const verticalS = timeS + SONAR.verticalDelayS;
-      return { frame, timeS, horizontal: survey.ping('horizontal', timeS), vertical: survey.ping('vertical', verticalS), geometry: pairGeometry(survey.truth, rig, timeS, verticalS) };
+      return {
+        frame,
+        timeS,
+        horizontal: survey.ping('horizontal', timeS),
+        vertical: survey.ping('vertical', verticalS),
+        geometry: pairGeometry(survey.truth, rig, timeS, verticalS),
+      };
     });
     let row: string[] = [];
     // The first pass lets the compiler warm up, as it does in a mission's first seconds.
     for (let pass = 0; pass < 2; pass++) {
       const startMs = performance.now();
-      const fused = pings.map(({ horizontal, vertical, geometry, frame }) => fusePair(horizontal, vertical, geometry, settings, frame));
+      const fused = pings.map(({ horizontal, vertical, geometry, frame }) =>
+        fusePair(horizontal, vertical, geometry, settings, frame),
+      );
       const fusedMs = performance.now();
       const sightings: Sighting[] = [];
       for (const { frame, timeS, horizontal } of pings) {
-        sightings.push({ frame, timeS, measured: fused[frame].points, objects: await seeObjects(horizontal, fused[frame], network, settings, frame) });
+        sightings.push({
+          frame,
+          timeS,
+          measured: fused[frame].points,
+          objects: await seeObjects(horizontal, fused[frame], network, settings, frame),
+        });
       }
       const maker = new MapMaker(sightings, survey.truth, rig, [], settings.inference);
       maker.measure(maker.everySighting).infer();

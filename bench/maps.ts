@@ -14,8 +14,17 @@ export function benchMaps(data: string | undefined): void {
   const rowOf = (name: string, recording: string, truth: string, ...flags: string[]): string[] => {
     const project = join(scratch, name);
     leadline('process', recording, '--out', project, ...flags);
-    const { trajectory, maps } = leadlineJson('evaluate', project, '--reference', join(truth, 'reference.tum'), '--mesh', join(truth, 'scene.obj')) as Evaluation;
-    const cells = MAP_KINDS.map((kind) => `${maps?.[kind].maeM.toFixed(3) ?? ''} m, ${maps?.[kind].accurateVoxels.toLocaleString('en-US') ?? ''}`);
+    const { trajectory, maps } = leadlineJson(
+      'evaluate',
+      project,
+      '--reference',
+      join(truth, 'reference.tum'),
+      '--mesh',
+      join(truth, 'scene.obj'),
+    ) as Evaluation;
+    const cells = MAP_KINDS.map(
+      (kind) => `${maps?.[kind].maeM.toFixed(3) ?? ''} m, ${maps?.[kind].accurateVoxels.toLocaleString('en-US') ?? ''}`,
+    );
     return [name, `${trajectory.planar.rmsM.toFixed(2)} m`, ...cells];
   };
   const rows = SITE_KINDS.map((kind) => {

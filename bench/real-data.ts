@@ -43,7 +43,8 @@ export async function benchRealData(data: string): Promise<void> {
   for (const name of ['intel', 'CSAIL', 'manhattan', 'city10000']) {
     let chi2 = NaN;
     const seconds = medianSeconds(
-      () => ({ chi2 } = leadlineJson('optimize', join(data, 'pose-graphs', `${name}.g2o`), '--to', solved) as Optimization),
+      () =>
+        ({ chi2 } = leadlineJson('optimize', join(data, 'pose-graphs', `${name}.g2o`), '--to', solved) as Optimization),
     );
     console.log(`${name}: chi² ${chi2.toPrecision(6)}; ${seconds} s`);
   }
@@ -56,7 +57,8 @@ export async function benchRealData(data: string): Promise<void> {
   const [estimate, truth] = ['rgbdslam', 'groundtruth'].map((name) =>
     join(data, `trajectories/freiburg1_xyz-${name}.txt`),
   );
-  const { pairs, unaligned, rigid } = (leadlineJson('evaluate', estimate, '--reference', truth) as Evaluation).trajectory;
+  const { pairs, unaligned, rigid } = (leadlineJson('evaluate', estimate, '--reference', truth) as Evaluation)
+    .trajectory;
   console.log(
     `freiburg1_xyz: ${pairs} pairs; ${unaligned.rmsM.toFixed(7)} m unaligned; ${rigid.rmsM.toFixed(7)} m after an SE(3) fit`,
   );

@@ -28,6 +28,7 @@ test('the number of workers changes nothing', ({ leadline, scratch }) => {
     return [
       ['graph', 'g2o'],
       ['planar', 'xyz'],
+      ['hybrid', 'xyz'],
     ].map(([what, extension]) => {
       leadline('export', workers, '--what', what, '--to', `${workers}.${extension}`);
       return readFileSync(scratch(`${workers}.${extension}`), 'utf8');

@@ -10,7 +10,7 @@ test('the Electron window opens the sample, with no Node in its page', async ({ 
   );
   const app = await _electron.launch({ args: ['.'], env: { ...process.env, LEADLINE_HOME: scratch('home') } });
   const page = await app.firstWindow();
-  await page.getByRole('button', { name: /Sample marina/ }).click();
+  await page.getByRole('button', { name: /Piled marina/ }).click();
   await expect(page.getByRole('heading', { name: 'Corrected by SLAM' })).toBeVisible();
   expect(
     await page.evaluate(() => [location.protocol, typeof window.require, typeof window.desktop.chooseToOpen]),

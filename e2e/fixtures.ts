@@ -73,3 +73,27 @@ export const test = base.extend({
 export function needRealData() {
   test.skip(!hasRealData, NO_REAL_DATA);
 }
+
+export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+
+/** Once the map is fully drawn: how many pixels of each tile are strongly coloured, as points are and the grid is not. */
+export async function paintedTiles(page, columns, rows) {
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  return page.locator('main canvas[aria-busy=false]').evaluate(
+    (canvas, [columns, rows]) => {
+      const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
+      context.drawImage(canvas, 0, 0);
+      const [width, height] = [canvas.width / columns, canvas.height / rows];
+      return Array.from({ length: columns * rows }, (_, tile) => {
+        const { data } = context.getImageData(
+          (tile % columns) * width,
+          Math.floor(tile / columns) * height,
+          width,
+          height,
+        );
+        return data.filter((_, at) => at % 4 === 1 && data[at] > 110).length;
+      });
+    },
+    [columns, rows],
+  );
+}

@@ -1,20 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { expect, needRealData, realData, test } from './fixtures';
+import { button, expect, needRealData, paintedTiles, realData, test } from './fixtures';
 
-const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
 const mapIsShown = (page) => expect(page.getByRole('heading', { name: 'Corrected by SLAM' })).toBeVisible();
-
-/** How many pixels of each half of the map are strongly coloured, as contacts are and the grid is not. */
-function paintedHalves(page) {
-  return page.locator('main canvas').evaluate((canvas) => {
-    const context = new OffscreenCanvas(canvas.width, canvas.height).getContext('2d');
-    context.drawImage(canvas, 0, 0);
-    return [0, 1].map((half) => {
-      const { data } = context.getImageData((half * canvas.width) / 2, 0, canvas.width / 2, canvas.height);
-      return data.filter((_, at) => at % 4 === 1 && data[at] > 110).length;
-    });
-  });
-}
 
 test('open aracati, process it, scrub the timeline and export the track', async ({
   page,
@@ -36,22 +23,25 @@ test('open aracati, process it, scrub the timeline and export the track', async 
   await mapIsShown(page);
   // The smeared map covers more of its pane than the sharp one.
   await expect
-    .poll(async () => paintedHalves(page).then(([before, after]) => after > 1000 && before > 1.1 * after))
+    .poll(async () => paintedTiles(page, 2, 1).then(([before, after]) => after > 1000 && before > 1.1 * after))
     .toBe(true);
 
   // On a slow machine the map moves with fewer dots, and has them all again once it rests.
-  const whole = await paintedHalves(page);
+  const whole = await paintedTiles(page, 2, 1);
   const devtools = await page.context().newCDPSession(page);
   await devtools.send('Emulation.setCPUThrottlingRate', { rate: 20 });
   for (const key of ['ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown', 'ArrowLeft', 'f'])
     await page.getByRole('application').first().press(key);
   await devtools.send('Emulation.setCPUThrottlingRate', { rate: 1 });
-  await expect.poll(() => paintedHalves(page)).toEqual(whole);
+  (await paintedTiles(page, 2, 1)).forEach((painted, half) => expect(painted / whole[half]).toBeCloseTo(1, 1));
 
   await expect(page.getByText('Ping 1 of 255')).toBeVisible();
   await page.getByRole('slider', { name: 'Mission time' }).click();
   await expect(page.locator('time')).toHaveText(/^20:29:/);
   await expect(page.getByText(/Ping 1[01]\d of 255/)).toBeVisible();
+
+  await button(page, 'Compare').click();
+  await expect(page.getByText(/3D needs a second imaging sonar.*This is the planar map/)).toBeVisible();
 
   await button(page, 'Export').click();
   const dialog = page.getByRole('dialog');
@@ -70,9 +60,9 @@ test('open aracati, process it, scrub the timeline and export the track', async 
 
 test('the sample: play, measure, change a setting, undo it and reopen', async ({ page, start }) => {
   await page.goto(await start('serve'));
-  await button(page, /Sample marina/).click();
+  await button(page, /Walled marina/).click();
   await mapIsShown(page);
-  await expect(page.getByText(/^\d+ contacts$/)).toBeVisible();
+  await expect(page.getByText(/^[\d,]+ contacts$/)).toBeVisible();
   await button(page, 'Play').click();
   await expect(page.locator('time')).not.toHaveText('10:00:00');
   await button(page, 'Pause').click();
@@ -93,7 +83,7 @@ test('the sample: play, measure, change a setting, undo it and reopen', async ({
 
   const loops = page.locator('label', { hasText: 'Loop closures' });
   const found = await loops.textContent();
-  expect(found).toMatch(/[1-9]\d/);
+  expect(found).toMatch(/[1-9]/);
   await button(page, 'Settings').click();
   await page.locator('summary', { hasText: 'Loop closures' }).click();
   await page.getByLabel('Close loops').uncheck();

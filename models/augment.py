@@ -3,8 +3,9 @@
 import math
 
 import torch
-from network import SIDE
 from torch.nn import functional
+
+from network import SIDE
 
 # Patches are cut with the sonar below them, so a large turn would show something that no sonar sees.
 MAX_TURN = math.radians(15)

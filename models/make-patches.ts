@@ -5,7 +5,7 @@ import { PATCH_SIDE } from '../core/mapping/objects';
 import { range } from '../core/support/numbers';
 import { FIRST_TRAINING_SEED, patchesOfSite } from './simulated-patches';
 
-const SITES = Number(process.argv.at(3) ?? 400);
+const SITES = 420;
 
 const patches = range(SITES).flatMap((site) => patchesOfSite(FIRST_TRAINING_SEED + site));
 writeFileSync(process.argv[2], writePatches(patches, PATCH_SIDE ** 2));

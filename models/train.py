@@ -4,6 +4,7 @@ import argparse
 
 import numpy as np
 import torch
+
 from augment import augmented, strangers
 from network import CLASSES, HIDDEN, SIDE, ObjectClassifier
 
@@ -38,7 +39,8 @@ def train(patches: torch.Tensor, labels: torch.Tensor, steps: int) -> ObjectClas
         schedule.step()
         if step % 500 == 0:
             print(f"step {step}: loss {loss.item():.3f}", flush=True)
-    return network.eval()
+    network.eval()
+    return network
 
 
 def main() -> None:

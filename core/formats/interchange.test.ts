@@ -81,9 +81,9 @@ describe('tracks', () => {
 it('clouds keep millimetres far from the origin', () => {
   const cloud = Float64Array.of(500_000.123, 6_000_000.456, -2, 500_001, 6_000_002, -3);
   const tail = (bytes) => new Float64Array(bytes.slice(-48).buffer);
-  expect([tail(writePly(cloud)), tail(writePcd(cloud))]).toEqual([cloud, cloud]);
-  expect(writeXyz(cloud)).toBe('500000.123 6000000.456 -2.000\n500001.000 6000002.000 -3.000\n');
-  const las = new DataView(writeLas(cloud).buffer);
+  expect([tail(writePly({ positions: cloud })), tail(writePcd({ positions: cloud }))]).toEqual([cloud, cloud]);
+  expect(writeXyz({ positions: cloud })).toBe('500000.123 6000000.456 -2.000\n500001.000 6000002.000 -3.000\n');
+  const las = new DataView(writeLas({ positions: cloud }).buffer);
   expect(las.getUint32(107, true)).toBe(2);
   expect(las.getInt32(231, true) * las.getFloat64(139, true) + las.getFloat64(163, true)).toBeCloseTo(6_000_000.456, 6);
 });

@@ -16,7 +16,7 @@ const LEAST_PATCH_M = 2;
 const PATCH_MARGIN = 1.15;
 
 /** Groups contact pixels by DBSCAN. It runs on the cells that they occupy, so its density is the same at any range. */
-export function clusterPixels(image: PolarImage, pixels: readonly number[]): number[][] {
+export function clusterPixels(image: PolarImage, pixels: readonly number[], coreCells = CORE_CELLS): number[][] {
   const points = pointsOfPixels(image, pixels);
   const cells = new Map<number, { x: number; y: number; pixels: number[] }>();
   pixels.forEach((pixel, at) => {
@@ -26,7 +26,7 @@ export function clusterPixels(image: PolarImage, pixels: readonly number[]): num
     else cells.set(key, { x: points[2 * at], y: points[2 * at + 1], pixels: [pixel] });
   });
   const occupied = [...cells.values()];
-  const clusters = dbscan(Float32Array.from(occupied.flatMap(({ x, y }) => [x, y])), CLUSTER_RADIUS_M, CORE_CELLS);
+  const clusters = dbscan(Float32Array.from(occupied.flatMap(({ x, y }) => [x, y])), CLUSTER_RADIUS_M, coreCells);
   return clusters.map((members) => members.flatMap((member) => occupied[member].pixels));
 }
 

@@ -29,14 +29,19 @@ function sumAround(values: Uint8Array, beams: number, at: number, reach: number)
 
 /**
  * Drops the skirts that the pulse and the beam draw around a bright echo, which lie off the surface. A pixel stays if
- * its neighbourhood is at least `share` as bright as those two pixels before, behind and to each side of it.
+ * its neighbourhood, out to `reach`, is at least `share` as bright as those two pixels before, behind and to each side of it.
  */
-export function withoutSkirts({ pixels, bearings }: PolarImage, contacts: readonly number[], share: number): number[] {
+export function withoutSkirts(
+  { pixels, bearings }: PolarImage,
+  contacts: readonly number[],
+  share: number,
+  reach = 1,
+): number[] {
   const beams = bearings.length;
   const steps = [-2 * beams, 2 * beams, -2, 2];
   return contacts.filter((at) => {
-    const own = sumAround(pixels, beams, at, 1);
-    return steps.every((step) => own >= share * sumAround(pixels, beams, at + step, 1));
+    const own = sumAround(pixels, beams, at, reach);
+    return steps.every((step) => own >= share * sumAround(pixels, beams, at + step, reach));
   });
 }
 

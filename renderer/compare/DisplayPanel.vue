@@ -36,9 +36,9 @@ const categories = computed(() => {
       </label>
     </fieldset>
     <section class="section stack">
-      <label class="row">
+      <label class="stack">
         <span class="heading">Colour</span>
-        <select v-model="options.colouring" class="field grow" aria-label="Colour">
+        <select v-model="options.colouring" class="field" aria-label="Colour">
           <option value="height">Depth</option>
           <option value="time">Time</option>
           <option value="class">Class</option>
@@ -55,7 +55,7 @@ const categories = computed(() => {
           <span class="swatch" :style="{ color: `var(--${token})` }" />{{ name }}
         </li>
       </ul>
-      <label v-for="(name, end) in ['From depth', 'To depth']" :key="name" class="row small">
+      <label v-for="(name, end) in ['Slice from', 'Slice to']" :key="name" class="row small">
         <span class="muted end">{{ name }}</span>
         <input
           v-model.number="options.slice[end]"
@@ -71,8 +71,8 @@ const categories = computed(() => {
     </section>
     <section class="section stack">
       <p>
-        <strong>{{ MAPS.find(({ kind }) => kind === advice.kind)?.name }} suits this mission:</strong>
-        <span class="muted">{{ advice.reason }}.</span>
+        <strong>{{ MAPS.find(({ kind }) => kind === advice.kind)?.name }} suits this mission</strong
+        ><span class="muted">, because {{ advice.reason }}.</span>
       </p>
       <WarningList v-if="solid.summary.warnings.length > 0" class="small" :warnings="solid.summary.warnings" />
     </section>
@@ -92,7 +92,8 @@ const categories = computed(() => {
 }
 
 .end {
-  width: 62px;
+  width: 56px;
+  white-space: nowrap;
 }
 
 input[type='range'] {

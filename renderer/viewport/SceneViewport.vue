@@ -51,7 +51,7 @@ const navigation = useNavigation(view, pane, (pixel, { currentTarget }) => {
 });
 
 function fit(): void {
-  if (pane.value.width > 0) view.value = fitted = framed(view.value, props.bounds, pane.value);
+  view.value = fitted = pane.value.width > 0 ? framed(view.value, props.bounds, pane.value) : view.value;
 }
 
 function placeOf({ frame, shown }: PaneLayout): Record<string, string> {

@@ -40,7 +40,8 @@ export function pairByCluster(horizontal: Features, vertical: Features, random?:
 
 function clustersOf({ image, pixels, ranges }: Features): { members: number[]; summary: number[] }[] {
   const featureOf = new Map(pixels.map((pixel, feature) => [pixel, feature]));
-  return clusterPixels(image, pixels).map((cluster) => {
+  // A near pile fits in one cell, and the speckle has already been removed.
+  return clusterPixels(image, pixels, 1).map((cluster) => {
     const members = cluster.map((pixel) => featureOf.get(pixel) ?? 0);
     const own = members.map((member) => ranges[member]).sort((a, b) => a - b);
     const middle = mean(own);

@@ -54,7 +54,12 @@ function patchesOf(features: Features, members: readonly number[], turned: boole
  * A feature's confidence is the gap between its two lowest costs, over their mean for all its candidates. Where the
  * fewer are one echo, as a pile is from above, it must also be the source of all those that the assignment leaves over.
  */
-function confidentPairs(fewer: readonly number[], more: readonly number[], minConfidence: number, isOneEcho: boolean): [number, number][] {
+function confidentPairs(
+  fewer: readonly number[],
+  more: readonly number[],
+  minConfidence: number,
+  isOneEcho: boolean,
+): [number, number][] {
   const [rows, columns] = [fewer.length / PATCH_VALUES, more.length / PATCH_VALUES];
   const costs = new Array<number>(rows * columns).fill(NaN);
   const confident: number[] = [];

@@ -16,7 +16,7 @@ export interface PairGeometry {
 
 /** One sonar's contacts inside the other's aperture. */
 export interface Features {
-  /** Only the beams of the overlap. */
+  /** Only the beams of the overlap, smoothed. */
   image: PolarImage;
   /** The first of them in the whole image. */
   firstBeam: number;
@@ -35,6 +35,8 @@ export interface Pairing {
 
 /** So that patches and the speckle filter are whole at the overlap's edge. */
 const MARGIN_BEAMS = 2;
+const ROW_SAMPLES = 31;
+const ABOVE_REVERBERATION = 2.5;
 
 export function overlapFeatures(
   horizontal: PolarImage,
@@ -66,15 +68,20 @@ function featuresAround(
   const firstBeam = Math.max(0, whole.bearings.findIndex(isInside) - MARGIN_BEAMS);
   const bearings = whole.bearings.slice(firstBeam, whole.bearings.findLastIndex(isInside) + 1 + MARGIN_BEAMS);
   const beams = bearings.length;
-  const [source, pixelsInside] = [whole.pixels, new Uint8Array(beams * whole.rows)];
-  const image = { ...whole, bearings, pixels: pixelsInside };
-  for (let row = 0, from = firstBeam; row < whole.rows; row++, from += whole.bearings.length) {
-    for (let beam = 0; beam < beams; beam++) pixelsInside[row * beams + beam] = source[from + beam];
-  }
-  const inside = contactPixels(image, { ...detection, minIntensity: fusion.minIntensity, falseAlarmRate: fusion.falseAlarmRate }).filter((pixel) =>
-    isInside(bearings[pixel % beams]),
-  );
-  const pixels = withoutSkirts(image, inside, fusion.minPeakShare);
+  const image = { ...whole, bearings, pixels: smoothed(whole, firstBeam, beams) };
+  const detected = contactPixels(image, {
+    ...detection,
+    minIntensity: fusion.minIntensity,
+    falseAlarmRate: fusion.falseAlarmRate,
+  });
+  const floors = new Map<number, number>();
+  const inside = detected.filter((pixel) => {
+    const row = Math.floor(pixel / beams);
+    const floor = floors.get(row) ?? ABOVE_REVERBERATION * reverberationAt(whole, row);
+    floors.set(row, floor);
+    return isInside(bearings[pixel % beams]) && image.pixels[pixel] > floor;
+  });
+  const pixels = withoutSkirts(image, inside, fusion.minPeakShare, 0);
   return {
     image,
     firstBeam,
@@ -83,6 +90,33 @@ function featuresAround(
     angles: pixels.map((pixel) => bearings[pixel % beams]),
     scale: 1 / pixels.reduce((brightest, pixel) => Math.max(brightest, image.pixels[pixel]), 1),
   };
+}
+
+/** Reverberation fades with range, which CFAR along a beam takes for an echo. Unlike an echo, it fills the whole row. */
+function reverberationAt({ pixels, bearings: { length: beams } }: PolarImage, row: number): number {
+  const samples = new Uint8Array(ROW_SAMPLES);
+  for (let at = 0; at < ROW_SAMPLES; at++)
+    samples[at] = pixels[row * beams + Math.floor(((at + 0.5) * beams) / ROW_SAMPLES)];
+  return samples.sort()[ROW_SAMPLES >> 1];
+}
+
+/** Some of the beams, through a 3 × 3 mean. Without it, so keen a detector would pair the speckle of the near field. */
+function smoothed({ pixels, bearings, rows }: PolarImage, firstBeam: number, beams: number): Uint8Array {
+  const stride = bearings.length;
+  const means = new Uint8Array(beams * rows);
+  for (let row = 1; row < rows - 1; row++) {
+    let at = row * stride + firstBeam;
+    let middle = pixels[at - stride] + pixels[at] + pixels[at + stride];
+    let left = middle;
+    for (let beam = 0; beam < beams; beam++) {
+      if (beam + 1 < beams) at++;
+      const right = pixels[at - stride] + pixels[at] + pixels[at + stride];
+      means[row * beams + beam] = ((left + middle + right) / 9) | 0;
+      left = middle;
+      middle = right;
+    }
+  }
+  return means;
 }
 
 /** A value near a feature, so many rows and beams away; the feature's own where that is off the image. */

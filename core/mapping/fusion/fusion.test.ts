@@ -1,0 +1,102 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { radians } from '../../geometry/angles';
+import { DEFAULT_SETTINGS } from '../../settings/schema';
+import { beamBearings } from '../../sonar/frame';
+import { mean, range } from '../../support/numbers';
+import { seededRandom } from '../../support/random';
+import { pairGeometry } from '../rig';
+import { cheapestAssignment } from './assignment';
+import { fusePair } from './fuse';
+
+it('the assignment is as cheap as the best of all permutations', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 5 }), fc.nat(2), fc.nat(), (rows, spare, seed) => {
+      const [random, columns] = [seededRandom(seed), rows + spare];
+      const costs = range(rows * columns).map(() => Math.floor(9 * random.uniform()));
+      const least = (row, free) =>
+        row === rows
+          ? 0
+          : Math.min(
+              ...free.map(
+                (column) =>
+                  costs[row * columns + column] +
+                  least(
+                    row + 1,
+                    free.filter((other) => other !== column),
+                  ),
+              ),
+            );
+      const chosen = cheapestAssignment(costs, rows, columns);
+      expect(new Set(chosen).size).toBe(rows);
+      expect(chosen.reduce((total, column, row) => total + costs[row * columns + column], 0)).toBe(
+        least(0, range(columns)),
+      );
+    }),
+    { numRuns: 300 },
+  );
+});
+
+/** An image with a small echo for each [along, across, out of plane] point. */
+function imageOf(points, beams, rowM) {
+  const bearings = beamBearings(beams, radians(130), 'sine');
+  const rows = Math.round(25 / rowM);
+  const pixels = new Uint8Array(beams * rows).fill(15);
+  for (const [along, across, out] of points) {
+    const gaps = [...bearings].map((bearing) => Math.abs(bearing - Math.atan2(across, along)));
+    const [beam, row] = [gaps.indexOf(Math.min(...gaps)), Math.floor(Math.hypot(along, across, out) / rowM)];
+    for (const step of range(5))
+      pixels.fill(220, (row + step - 2) * beams + beam - 2, (row + step - 2) * beams + beam + 3);
+  }
+  return { kind: 'image', bearings, rows, minRangeM: 0, rowM, pixels };
+}
+
+describe.each(['range', 'clusters', 'sampled'])('fusion by %s', (method) => {
+  it('finds two targets from heads that differ in place, time, range and beams', () => {
+    const targets = [
+      [9, 1, -1.1],
+      [17, -2, 1.5],
+    ];
+    // Between the pings the vehicle goes 0.4 m ahead, and the vertical head is 0.5 m higher.
+    const columns = { times: [0, 1], x: [0, 1], y: [0, 0], z: [-5, -5], roll: [0, 0], pitch: [0, 0], yaw: [0, 0] };
+    const geometry = pairGeometry(
+      columns,
+      { mounting: { x: 0, y: 0, yaw: 0 }, verticalUpM: 0.5, aperture: radians(24) },
+      0,
+      0.4,
+    );
+    const vertical = imageOf(
+      targets.map(([x, y, z]) => [x - 0.4, z - 0.5, y]),
+      512,
+      0.07,
+    );
+    const settings = { ...DEFAULT_SETTINGS, fusion: { ...DEFAULT_SETTINGS.fusion, method, minConfidence: 0 } };
+    const { points } = fusePair(imageOf([...targets, [10, 9, 0]], 256, 0.05), vertical, geometry, settings, 1);
+    const found = range(points.length / 3).map((at) => [...points.subarray(3 * at, 3 * at + 3)]);
+    const groups = targets.map((target) =>
+      found.filter((point) => Math.hypot(...point.map((part, axis) => part - target[axis])) < 0.4),
+    );
+    expect(groups.flat()).toHaveLength(found.length);
+    groups.forEach((group, at) => {
+      for (const axis of range(3))
+        expect(Math.abs(mean(group.map((point) => point[axis])) - targets[at][axis])).toBeLessThan(0.12);
+    });
+  });
+});
+
+it('fusion finds nothing in reverberation', () => {
+  const random = seededRandom(1);
+  const murk = () => {
+    const image = imageOf([], 256, 0.05);
+    return {
+      ...image,
+      pixels: image.pixels.map((_, at) =>
+        Math.min(255, (15 + 120 * Math.exp(-at / 256 / 40)) * Math.sqrt(-Math.log(1 - random.uniform()))),
+      ),
+    };
+  };
+  expect(
+    fusePair(murk(), murk(), { forwardM: 0, portM: 0, upM: 0, yaw: 0, rise: 0, aperture: 0.35 }, DEFAULT_SETTINGS, 1)
+      .points,
+  ).toHaveLength(0);
+});

@@ -1,0 +1,93 @@
+import { describe, expect, it } from 'vitest';
+import { radians } from '../geometry/angles';
+import { DEFAULT_SETTINGS } from '../settings/schema';
+import { range } from '../support/numbers';
+import { HeightModel } from './height-model';
+import { compareCoverage, TRAITS } from './map-cloud';
+import { MapMaker } from './maps';
+
+it('the height model keeps a peak on each side, and is silent where it is unsure', () => {
+  const model = new HeightModel();
+  for (const z of [-4.05, -4.05, -4.15, -1.25, -1.25, -0.4]) model.observe(0.01, 0.01, z);
+  expect(model.predict(0.02, 0.02, -6, -2.5, 0.4)).toBeCloseTo(-4.05, 6);
+  expect(model.predict(0.02, 0.02, -2.5, 0, 0.4)).toBeCloseTo(-1.25, 6);
+  expect(model.predict(0.02, 0.02, -3.7, -2.5, 0)).toBeUndefined();
+  expect(model.predict(0.02, 0.02, -2.5, 0, 0.999)).toBeUndefined();
+  expect(model.predict(3, 3, -6, 0, 0)).toBeUndefined();
+});
+
+describe('MapMaker', () => {
+  const track = {
+    times: [0, 9],
+    x: [100, 100],
+    y: [0, 0],
+    z: [-3, -3],
+    roll: [0, 0],
+    pitch: [0, 0],
+    yaw: [Math.PI / 2, Math.PI / 2],
+  };
+  const rig = { mounting: { x: 0, y: 0, yaw: 0 }, verticalUpM: 0, aperture: radians(20) };
+  const arc = (bearing) =>
+    range(5).flatMap((at) => [12.03 * Math.cos(bearing + (at - 2) / 150), 12.03 * Math.sin(bearing + (at - 2) / 150)]);
+  const pile = (bearing, probabilities, measured = []) => ({
+    points: Float32Array.from(arc(bearing)),
+    probabilities,
+    spread: 0,
+    measured,
+  });
+  const [SURE, UNSURE] = [
+    [1, 0, 0, 0],
+    [0.4, 0.3, 0.2, 0.1],
+  ];
+  const heights = [-1.45, -1.45, 0.95, 0.95];
+  const ahead = heights.flatMap((z) =>
+    range(5).flatMap((at) => [
+      ...arc(0)
+        .slice(2 * at, 2 * at + 2)
+        .map((part) => part * Math.sqrt(1 - (z / 12.03) ** 2)),
+      z,
+    ]),
+  );
+  // A pile to port is glimpsed first, then seen well, and only later is one of its kind measured in the overlap.
+  const sightings = [
+    { timeS: 0, frame: 0, measured: new Float32Array(), objects: [pile(0.8, UNSURE)] },
+    { timeS: 4, frame: 1, measured: new Float32Array(), objects: [pile(0.8, SURE)] },
+    { timeS: 9, frame: 2, measured: Float32Array.from(ahead), objects: [pile(0, SURE, range(20))] },
+  ];
+  function inferred(corrections, chosen = [0, 1, 2]) {
+    const maker = new MapMaker(sightings, track, rig, corrections, DEFAULT_SETTINGS.inference);
+    const { cloud, infer } = maker.measure(chosen);
+    const both = infer();
+    const points = range(both.positions.length / 3).filter((at) => both.traits[TRAITS.count * at + TRAITS.inferred]);
+    return {
+      maker,
+      cloud,
+      both,
+      points: points
+        .map((at) => [...both.positions.subarray(3 * at, 3 * at + 3), both.traits[TRAITS.count * at]])
+        .filter(([x]) => x < -2),
+    };
+  }
+
+  it('gives an early pile the heights of one measured later, above and below', () => {
+    const { points, maker, cloud, both } = inferred([]);
+    expect(maker.origin).toEqual([100, 0, 0]);
+    expect(new Set(points.map(([, , z]) => z.toFixed(2)))).toEqual(new Set(['-4.45', '-2.05']));
+    for (const [x, y] of points) expect(Math.hypot(x + 8.6, y - 8.35)).toBeLessThan(0.25);
+    expect(points.map(([, , , time]) => time)).toContain(0);
+    const [measured, all] = compareCoverage([cloud, both]);
+    expect(all).toBeGreaterThan(measured);
+    expect([cloud.traits[TRAITS.sharedWith], both.traits.at(-1)]).toEqual([0b11, 0b10]);
+  });
+
+  it('infers nothing without a measurement, or for an object that the operator calls something else', () => {
+    expect(inferred([], [0, 1]).points).toEqual([]);
+    const { points, maker } = inferred([{ timeS: 4.2, forwardM: 8.4, portM: 8.6, label: 'other' }]);
+    expect(points).toEqual([]);
+    expect(maker.objects().map(({ objects: [{ label, correction }] }) => [label, correction])).toEqual([
+      [3, 0],
+      [3, 0],
+      [0, undefined],
+    ]);
+  });
+});
