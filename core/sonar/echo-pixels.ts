@@ -39,9 +39,12 @@ export function withoutSkirts(
 ): number[] {
   const beams = bearings.length;
   const steps = [-2 * beams, 2 * beams, -2, 2];
+  const brightness = (at: number): number =>
+    at < 0 || at >= pixels.length ? 0 : reach === 0 ? pixels[at] : sumAround(pixels, beams, at, reach);
   return contacts.filter((at) => {
-    const own = sumAround(pixels, beams, at, reach);
-    return steps.every((step) => own >= share * sumAround(pixels, beams, at + step, reach));
+    const own = brightness(at);
+    for (const step of steps) if (own < share * brightness(at + step)) return false;
+    return true;
   });
 }
 

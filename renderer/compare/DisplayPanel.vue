@@ -45,7 +45,7 @@ const categories = computed(() => {
           <option value="source">Measured or inferred</option>
         </select>
       </label>
-      <RampLegend v-if="options.colouring === 'height'" :labels="[depthAt(1), 'deep', depthAt(0)]" />
+      <RampLegend v-if="options.colouring === 'height'" :labels="[`${depthAt(1)} deep`, '', depthAt(0)]" />
       <RampLegend
         v-else-if="options.colouring === 'time'"
         :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]"

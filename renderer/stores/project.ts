@@ -27,7 +27,7 @@ export const useProject = defineStore('project', () => {
     const { project } = await (await api.project.$get()).json();
     const next = project ?? undefined;
     const nextMap = next?.vehicles[index].result && (await fetchMap(index));
-    const nextSolid = nextMap && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
+    const nextSolid = nextMap && !next.vehicles[index].flat ? await fetchSolid(index) : undefined;
     [view.value, map.value, solid.value, vehicleIndex.value] = [next, nextMap, nextSolid, index];
   }
 

@@ -1,17 +1,33 @@
+/** Kept between calls: there is one for every range bin, and allocating would take as long as solving. */
+let work = workFor(64);
+
+interface Work extends Record<'rowPrices' | 'columnPrices' | 'distances', Float64Array> {
+  rowOf: Int32Array;
+  cameFrom: Int32Array;
+  open: Int32Array;
+}
+
+function workFor(columns: number): Work {
+  const [rowPrices, columnPrices, distances] = [0, 1, 2].map(() => new Float64Array(columns));
+  const [rowOf, cameFrom, open] = [0, 1, 2].map(() => new Int32Array(columns));
+  return { rowPrices, columnPrices, distances, rowOf, cameFrom, open };
+}
+
 /**
  * The cheapest way to give each row a column of its own, by shortest augmenting paths. `costs` is row by row, and there
  * are no more rows than columns. The result is each row's column.
  */
-export function cheapestAssignment(costs: readonly number[], rows: number, columns: number): number[] {
-  const [rowPrices, columnPrices, distances] = [rows, columns, columns].map((length) =>
-    new Array<number>(length).fill(0),
-  );
-  const rowOf = new Array<number>(columns).fill(-1);
-  const cameFrom = new Array<number>(columns).fill(-1);
+export function cheapestAssignment(costs: ArrayLike<number>, rows: number, columns: number): number[] {
+  if (work.open.length < columns) work = workFor(2 * columns);
+  const { rowPrices, columnPrices, distances, rowOf, cameFrom, open } = work;
   const columnOf = new Array<number>(rows).fill(-1);
-  const open = rowOf.map((_, column) => column);
+  for (let column = 0; column < columns; column++) {
+    rowPrices[column] = columnPrices[column] = 0;
+    rowOf[column] = -1;
+    open[column] = column;
+  }
   for (let start = 0; start < rows; start++) {
-    distances.fill(Infinity);
+    for (let column = 0; column < columns; column++) distances[column] = Infinity;
     // Columns that the path has reached are moved behind the first `left`.
     let left = columns;
     let reached = 0;
@@ -22,13 +38,14 @@ export function cheapestAssignment(costs: readonly number[], rows: number, colum
       reached = Infinity;
       for (let at = 0; at < left; at++) {
         const candidate = open[at];
-        const distance = base + costs[row * columns + candidate] - columnPrices[candidate];
-        if (distance < distances[candidate]) {
-          distances[candidate] = distance;
+        const through = base + costs[row * columns + candidate] - columnPrices[candidate];
+        let distance = distances[candidate];
+        if (through < distance) {
+          distances[candidate] = distance = through;
           cameFrom[candidate] = row;
         }
-        if (distances[candidate] < reached || (distances[candidate] === reached && rowOf[candidate] < 0)) {
-          reached = distances[candidate];
+        if (distance <= reached && (distance < reached || rowOf[candidate] < 0)) {
+          reached = distance;
           nearest = at;
         }
       }

@@ -80,6 +80,7 @@ function confidentPairs(
     }
     if (next - least >= (minConfidence * total) / columns) confident.push(row);
   }
+  if (confident.length === 0 && !isOneEcho) return [];
   const columnOf = cheapestAssignment(costs, rows, columns);
   const pairs = confident.map((row): [number, number] => [row, columnOf[row]]);
   const taken = new Set(columnOf);

@@ -74,11 +74,13 @@ function featuresAround(
     minIntensity: fusion.minIntensity,
     falseAlarmRate: fusion.falseAlarmRate,
   });
-  const floors = new Map<number, number>();
+  let [rowEnd, floor] = [0, 0];
   const inside = detected.filter((pixel) => {
-    const row = Math.floor(pixel / beams);
-    const floor = floors.get(row) ?? ABOVE_REVERBERATION * reverberationAt(whole, row);
-    floors.set(row, floor);
+    if (pixel >= rowEnd) {
+      const row = Math.floor(pixel / beams);
+      rowEnd = (row + 1) * beams;
+      floor = ABOVE_REVERBERATION * reverberationAt(whole, row);
+    }
     return isInside(bearings[pixel % beams]) && image.pixels[pixel] > floor;
   });
   const pixels = withoutSkirts(image, inside, fusion.minPeakShare, 0);
@@ -92,9 +94,10 @@ function featuresAround(
   };
 }
 
+const samples = new Uint8Array(ROW_SAMPLES);
+
 /** Reverberation fades with range, which CFAR along a beam takes for an echo. Unlike an echo, it fills the whole row. */
 function reverberationAt({ pixels, bearings: { length: beams } }: PolarImage, row: number): number {
-  const samples = new Uint8Array(ROW_SAMPLES);
   for (let at = 0; at < ROW_SAMPLES; at++)
     samples[at] = pixels[row * beams + Math.floor(((at + 0.5) * beams) / ROW_SAMPLES)];
   return samples.sort()[ROW_SAMPLES >> 1];
