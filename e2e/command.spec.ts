@@ -53,7 +53,10 @@ test('a project reuses its stages, survives their loss, and keeps its settings a
   const run = (...flags) => leadline('process', 'dive.bag', '--out', 'p', ...flags);
   expect(run('--start=100,-50,0', '--set', 'loops.rounds=2').stderr).toContain('Detecting contacts');
   expect(run().stderr).not.toContain('…');
-  expect(run('--set', 'loops.enabled=false').stderr.match(/.*…/g)).toEqual(['Correcting the track…']);
+  expect(run('--set', 'loops.enabled=false').stderr.match(/.*…/g)).toEqual([
+    'Correcting the track…',
+    'Building the 3D maps…',
+  ]);
   expect(JSON.parse(text(scratch('p/project.json'))).settings).toEqual({ 'loops.rounds': 2, 'loops.enabled': false });
 
   const track = (project) => (

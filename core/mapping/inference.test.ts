@@ -77,7 +77,9 @@ describe('MapMaker', () => {
     expect(points.map(([, , , time]) => time)).toContain(0);
     const [measured, all] = compareCoverage([cloud, both]);
     expect(all).toBeGreaterThan(measured);
-    expect([cloud.traits[TRAITS.sharedWith], both.traits.at(-1)]).toEqual([0b11, 0b10]);
+    const early = both.positions.findIndex((x, at) => at % 3 === 0 && x < -2) / 3;
+    expect(cloud.traits[TRAITS.sharedWith]).toBe(0b11);
+    expect(both.traits[TRAITS.count * early + TRAITS.sharedWith]).toBe(0b10);
   });
 
   it('infers nothing without a measurement, or for an object that the operator calls something else', () => {
