@@ -1,9 +1,8 @@
 #!/usr/bin/env bash
-# Simulates the training set and trains the classifier. Any further arguments are more files of labelled patches.
+# Simulates the training set and trains the classifier. Arguments are more files of labelled patches, then train.py's flags.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-node scripts/prepare-checkout.js
+models=$(cd "$(dirname "$0")" && pwd)
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
-npx tsx models/make-patches.ts "$work/simulated.npy"
-"${PYTHON:-python3}" -B models/train.py "$work/simulated.npy" "$@" --to models/objects.onnx
+(cd "$models/.." && node scripts/prepare-checkout.js && npx tsx models/make-patches.ts "$work/simulated.npy")
+"${PYTHON:-python3}" -B "$models/train.py" --to "$models/objects.onnx" "$work/simulated.npy" "$@"

@@ -92,4 +92,45 @@ describe('MapMaker', () => {
       [0, undefined],
     ]);
   });
+
+  const seen = (timeS, ...objects) => ({ timeS, frame: timeS, measured: new Float32Array(), objects });
+  const makerOf = (pings, corrections, path = track) =>
+    new MapMaker(pings, path, rig, corrections, DEFAULT_SETTINGS.inference);
+
+  it('keeps the corrections of a wall and of a pile against it apart, in either order', () => {
+    const wall = { ...pile(0, UNSURE), points: Float32Array.from(range(100).flatMap((at) => [12.1, at / 10 - 3])) };
+    const onWall = { timeS: 4, forwardM: 12.1, portM: 2, label: 'wall' };
+    const onPile = { timeS: 4, forwardM: 12, portM: 0, label: 'square piling' };
+    const labels = (...corrections) =>
+      makerOf([seen(4, wall, pile(0, UNSURE))], corrections)
+        .objects()[0]
+        .objects.map(({ label, isBorrowed }) => [label, isBorrowed]);
+    expect(labels(onWall)).toEqual([
+      [2, false],
+      [2, true],
+    ]);
+    expect(labels(onWall, onPile)).toEqual([
+      [2, false],
+      [1, false],
+    ]);
+    expect(labels(onPile, onWall)).toEqual(labels(onWall, onPile));
+  });
+
+  it('follows a correction through a turn, and reports one from another time', () => {
+    const turning = { ...track, yaw: [0, 0.1 * (track.times[1] - track.times[0])] };
+    const pings = [seen(4, pile(0, SURE), pile(-0.2, SURE)), { ...seen(6), objects: undefined }];
+    const later = { timeS: 6, forwardM: 12 * Math.cos(0.2), portM: -12 * Math.sin(0.2), label: 'other' };
+    const maker = makerOf(pings, [later, { ...later, timeS: 500 }], turning);
+    expect(maker.objects()[0].objects.map(({ label }) => label)).toEqual([3, 0]);
+    expect(maker.lostCorrections).toEqual([1]);
+  });
+
+  it('gives the points of an unclassified ping the class of their place', () => {
+    const pings = [
+      seen(4, pile(0, SURE)),
+      { ...seen(5), objects: undefined, measured: Float32Array.of(12.03, 0, 0, 5, 0, 0) },
+    ];
+    const { traits } = makerOf(pings, []).measure([1]).cloud;
+    expect([traits[TRAITS.label], traits[TRAITS.count + TRAITS.label]]).toEqual([0, 4]);
+  });
 });

@@ -1,7 +1,7 @@
 import { cellKey, extentOf, type Points } from '../geometry/points';
-import { OBJECT_CLASSES, type ObjectClass, TRAINED_CLASSES } from '../sonar/object-classes';
+import { OBJECT_CLASSES, type ObjectClass, TRAINED_CLASSES, UNKNOWN } from '../sonar/object-classes';
 import { mean, nearestIndex, range } from '../support/numbers';
-import { verdictOf } from './classifier';
+import { likeliest, verdictOf } from './classifier';
 import type { SonarPose } from './rig';
 import type { Sighting } from './sighting';
 
@@ -15,27 +15,43 @@ export interface Correction {
 
 export interface PlacedSighting extends Sighting, SonarPose {}
 
+export interface PlacedCorrection extends Correction, SonarPose {}
+
 export interface Label {
   /** An index into the object classes. */
   label: number;
   confidence: number;
   /** The correction that set it, by its place in the list. */
   correction?: number;
+  /** That correction was made on something much larger, as a wall is beside a pile. */
+  isBorrowed?: boolean;
+}
+
+export interface Labelling {
+  /** By sighting, then object. */
+  labels: Label[][];
+  /** The class most often given at a place in the world, for the pings that were not classified themselves. */
+  labelAt: (x: number, y: number) => number;
+  /** The corrections that found no object, by their places in the list. */
+  lost: number[];
 }
 
 const PLACE_M = 0.75;
 const CORRECTION_REACH_M = 1;
 
-function placesOf(points: Points, { position, worldFromSonar: m }: SonarPose): number[] {
+const CORRECTION_SLACK_S = 1;
+/** A correction reaches an object if it covers this share of it. */
+const LEAST_OVERLAP = 1 / 3;
+
+function inWorld({ position, worldFromSonar: m }: SonarPose, forwardM: number, portM: number): [number, number] {
+  return [position[0] + m[0] * forwardM + m[1] * portM, position[1] + m[3] * forwardM + m[4] * portM];
+}
+
+function placesOf(points: Points, pose: SonarPose): number[] {
   const places = new Set<number>();
   for (let at = 0; at < points.length; at += 2) {
-    places.add(
-      cellKey(
-        position[0] + m[0] * points[at] + m[1] * points[at + 1],
-        position[1] + m[3] * points[at] + m[4] * points[at + 1],
-        PLACE_M,
-      ),
-    );
+    const [x, y] = inWorld(pose, points[at], points[at + 1]);
+    places.add(cellKey(x, y, PLACE_M));
   }
   return [...places];
 }
@@ -46,9 +62,9 @@ function placesOf(points: Points, { position, worldFromSonar: m }: SonarPose): n
  */
 export function labelObjects(
   sightings: readonly PlacedSighting[],
-  corrections: readonly Correction[],
+  corrections: readonly PlacedCorrection[],
   minConfidence: number,
-): Label[][] {
+): Labelling {
   const places = sightings.map((sighting) => (sighting.objects ?? []).map(({ points }) => placesOf(points, sighting)));
   const votes = new Map<number, number[]>();
   sightings.forEach(({ objects = [] }, at) => {
@@ -61,19 +77,16 @@ export function labelObjects(
     });
   });
 
-  const corrected = new Map<number, number>();
-  corrections.forEach((correction, index) => {
+  const corrected = corrections.map((correction) => {
     const found = objectAt(sightings, correction);
-    for (const place of found ? places[found.sighting][found.object] : []) corrected.set(place, index);
+    return new Set(found && places[found.sighting][found.object]);
   });
 
-  return places.map((objects) =>
+  const labels = places.map((objects) =>
     objects.map((own): Label => {
-      const overruled = own.map((place) => corrected.get(place) ?? -1).filter((index) => index >= 0);
-      if (overruled.length > 0 && overruled.length >= own.length / 3) {
-        const correction = Math.max(...overruled);
-        return { label: OBJECT_CLASSES.indexOf(corrections[correction].label), confidence: 1, correction };
-      }
+      const overruled = correctionOver(own, corrected);
+      if (overruled)
+        return { label: OBJECT_CLASSES.indexOf(corrections[overruled.correction].label), confidence: 1, ...overruled };
       const tallies = own.map((place) => votes.get(place) ?? []);
       const [count, ...totals] = [TRAINED_CLASSES + 1, ...range(TRAINED_CLASSES + 1)].map((index) =>
         mean(tallies.map((tally) => tally[index])),
@@ -85,25 +98,58 @@ export function labelObjects(
       };
     }),
   );
+  const lost = range(corrections.length).filter((at) => corrected[at].size === 0);
+  return { labels, labelAt: commonestLabels(places.flat(), labels.flat()), lost };
 }
 
-/** The object that a correction means: the one whose centre is nearest to it, in the nearest classified ping. */
-export function objectAt(
-  sightings: readonly Sighting[],
-  { timeS, forwardM, portM }: Correction,
+/** Of the corrections that reach an object, the one made on the likest shape, or the newest of equals. */
+function correctionOver(
+  own: readonly number[],
+  corrected: readonly Set<number>[],
+): { correction: number; isBorrowed: boolean } | undefined {
+  let best: ReturnType<typeof correctionOver>;
+  let bestLikeness = 0;
+  for (const [correction, theirs] of corrected.entries()) {
+    const shared = own.filter((place) => theirs.has(place)).length;
+    const likeness = shared / (own.length + theirs.size);
+    if (shared >= LEAST_OVERLAP * own.length && likeness >= bestLikeness)
+      [best, bestLikeness] = [{ correction, isBorrowed: shared < LEAST_OVERLAP * theirs.size }, likeness];
+  }
+  return best;
+}
+
+function commonestLabels(places: readonly number[][], labels: readonly Label[]): Labelling['labelAt'] {
+  const tallies = new Map<number, number[]>();
+  labels.forEach(({ label }, object) => {
+    for (const place of places[object]) {
+      const tally = tallies.get(place) ?? OBJECT_CLASSES.map(() => 0);
+      tallies.set(place, tally);
+      tally[label]++;
+    }
+  });
+  const commonest = new Map([...tallies].map(([place, tally]) => [place, likeliest(tally)]));
+  return (x, y) => commonest.get(cellKey(x, y, PLACE_M)) ?? UNKNOWN;
+}
+
+/**
+ * The object that a correction means: the one whose centre is nearest to it, in the nearest classified ping. They are
+ * compared in the world, because other settings may have classified a neighbouring ping instead.
+ */
+function objectAt(
+  sightings: readonly PlacedSighting[],
+  correction: PlacedCorrection,
 ): { sighting: number; object: number } | undefined {
+  const { timeS, forwardM, portM } = correction;
   const classified = range(sightings.length).filter((at) => sightings[at].objects);
-  if (classified.length === 0) return undefined;
-  const sighting =
-    classified[
-      nearestIndex(
-        classified.map((at) => sightings[at].timeS),
-        timeS,
-      )
-    ];
+  if (classified.length === 0 || sightings.every((ping) => Math.abs(ping.timeS - timeS) > CORRECTION_SLACK_S))
+    return undefined;
+  const times = classified.map((at) => sightings[at].timeS);
+  const sighting = classified[nearestIndex(times, timeS)];
+  const meant = inWorld(correction, forwardM, portM);
   const gaps = (sightings[sighting].objects ?? []).map(({ points }) => {
     const { x, y, radius } = extentOf(points);
-    return Math.hypot(x - forwardM, y - portM) / (CORRECTION_REACH_M + radius / 2);
+    const centre = inWorld(sightings[sighting], x, y);
+    return Math.hypot(centre[0] - meant[0], centre[1] - meant[1]) / (CORRECTION_REACH_M + radius / 2);
   });
   const least = Math.min(...gaps);
   return least <= 1 ? { sighting, object: gaps.indexOf(least) } : undefined;

@@ -6,9 +6,9 @@ import { poseAt, type Track } from '../navigation/track';
 import type { Settings } from '../settings/schema';
 import { nearestIndex, range } from '../support/numbers';
 import { Inference } from './inference';
-import { type Correction, type Label, labelObjects, type PlacedSighting } from './labels';
+import { type Correction, type Label, type Labelling, labelObjects, type PlacedSighting } from './labels';
 import { CloudBuilder, COVERAGE_VOXEL_M, type Emit, emitMeasured, type MapCloud } from './map-cloud';
-import { type Rig, sonarPoseAt } from './rig';
+import { type Rig, type SonarPose, sonarPoseAt } from './rig';
 import type { Sighting } from './sighting';
 import { spacedBy } from './spacing';
 
@@ -25,8 +25,10 @@ export const SWEEP_TURNS_DEG = [30, 60, 90];
 /** Builds the four maps from one set of sightings and one track. */
 export class MapMaker {
   readonly origin: Vector3;
+  readonly lostCorrections: number[];
   private readonly sightings: PlacedSighting[];
   private readonly labels: Label[][];
+  private readonly labelAt: Labelling['labelAt'];
   private readonly classified: number[];
   private readonly inference: Inference;
 
@@ -38,11 +40,17 @@ export class MapMaker {
     settings: Settings['inference'],
   ) {
     this.origin = [Math.round(track.x[0]), Math.round(track.y[0]), 0];
-    this.sightings = sightings.map((sighting) => ({
-      ...sighting,
-      ...sonarPoseAt(track, sighting.timeS, rig.mounting),
-    }));
-    this.labels = labelObjects(this.sightings, corrections, settings.minClassConfidence);
+    const placed = <T extends { timeS: number }>(item: T): T & SonarPose => ({
+      ...item,
+      ...sonarPoseAt(track, item.timeS, rig.mounting),
+    });
+    this.sightings = sightings.map(placed);
+    const { labels, labelAt, lost } = labelObjects(
+      this.sightings,
+      corrections.map(placed),
+      settings.minClassConfidence,
+    );
+    [this.labels, this.labelAt, this.lostCorrections] = [labels, labelAt, lost];
     this.classified = range(sightings.length).filter((at) => sightings[at].objects);
     this.inference = new Inference(this.sightings, this.labels, rig.aperture, settings.minHeightConfidence);
   }
@@ -63,7 +71,13 @@ export class MapMaker {
     const { times } = this.track;
     const emitFor = (at: number): Emit =>
       builder.emitter((this.sightings[at].timeS - times[0]) / (times[times.length - 1] - times[0]));
-    for (const at of chosen) emitMeasured(this.sightings[at], this.labels[at], emitFor(at));
+    for (const at of chosen) {
+      const emit = emitFor(at);
+      const byPlace: Emit = (x, y, z) => {
+        emit(x, y, z, this.labelAt(x, y), false);
+      };
+      emitMeasured(this.sightings[at], this.labels[at], this.sightings[at].objects ? emit : byPlace);
+    }
     return {
       cloud: builder.cloud(),
       infer: () => {

@@ -12,7 +12,7 @@ export function recommendMap(
   const [measured, inferred] = velocityIsMeasured
     ? (['submap', 'hybrid'] as const)
     : (['fusion', 'inference'] as const);
-  const gain = voxels[inferred] / Math.max(1, voxels[measured]) - 1;
+  const gain = voxels[measured] > 0 ? voxels[inferred] / voxels[measured] - 1 : 0;
   const pings = velocityIsMeasured
     ? 'a measured velocity places every ping between the keyframes'
     : 'an estimated velocity cannot place the pings between the keyframes';

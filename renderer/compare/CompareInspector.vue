@@ -31,9 +31,10 @@ const objects = computed(() => (ping.value?.objects ?? []).toSorted((a, b) => b.
 const markM = computed(() => props.map.sonar.maxRangeM / 22);
 
 /** The empty choice gives the object back to the classifier. */
-async function relabel({ forwardM, portM, correction }: LabelledObject, event: Event): Promise<void> {
+async function relabel({ forwardM, portM, correction, isBorrowed }: LabelledObject, event: Event): Promise<void> {
   const label = (event.target as HTMLSelectElement).value as ObjectClass | '';
-  const others = (project.vehicle?.corrections ?? []).filter((_, at) => at !== correction);
+  const replaced = label && isBorrowed ? undefined : correction;
+  const others = (project.vehicle?.corrections ?? []).filter((_, at) => at !== replaced);
   await edits.changeVehicle({
     corrections: label && ping.value ? [...others, { timeS: ping.value.timeS, forwardM, portM, label }] : others,
   });

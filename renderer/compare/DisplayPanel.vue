@@ -4,6 +4,8 @@ import type { MapKind, SolidView } from '../../electron/engine/api/types';
 import RampLegend from '../components/RampLegend.vue';
 import WarningList from '../components/WarningList.vue';
 import { useClock } from '../stores/clock';
+import { useEdits } from '../stores/edits';
+import { useProject } from '../stores/project';
 import { capitalised, decimal, utcTime } from '../support/format';
 import { MAPS, useCompareOptions } from './compare-options';
 import { CLASS_TOKENS, SOURCE_TOKENS } from './use-compare-drawing';
@@ -11,11 +13,18 @@ import { CLASS_TOKENS, SOURCE_TOKENS } from './use-compare-drawing';
 const { solid, depths } = defineProps<{ solid: SolidView; depths: readonly [top: number, bottom: number] }>();
 const options = useCompareOptions();
 const clock = useClock();
+const project = useProject();
+const edits = useEdits();
 
 const LEAST_SHOWN = 2;
 const isLocked = (kind: MapKind): boolean => options.shown.length <= LEAST_SHOWN && options.shown.includes(kind);
 const depthAt = (share: number): string => `${decimal(depths[0] + share * (depths[1] - depths[0]), 1)} m`;
 const advice = computed(() => solid.summary.recommendation);
+
+function removeLostCorrections(): Promise<void> {
+  const corrections = project.vehicle?.corrections.filter((_, at) => !solid.summary.lostCorrections.includes(at)) ?? [];
+  return edits.changeVehicle({ corrections });
+}
 
 const categories = computed(() => {
   const names = options.colouring === 'class' ? solid.classes.map(capitalised) : ['Measured', 'Inferred'];
@@ -70,11 +79,19 @@ const categories = computed(() => {
       </label>
     </section>
     <section class="section stack">
-      <p>
+      <p v-if="solid.summary.figures[advice.kind].voxels > 0">
         <strong>{{ MAPS.find(({ kind }) => kind === advice.kind)?.name }} suits this mission</strong
         ><span class="muted">, because {{ advice.reason }}.</span>
       </p>
       <WarningList v-if="solid.summary.warnings.length > 0" class="small" :warnings="solid.summary.warnings" />
+      <button
+        v-if="solid.summary.lostCorrections.length > 0"
+        type="button"
+        class="button"
+        @click="removeLostCorrections"
+      >
+        Remove these corrections
+      </button>
     </section>
   </div>
 </template>

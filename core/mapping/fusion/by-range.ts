@@ -4,6 +4,19 @@ import { type Features, type Pairing, valueNear } from './overlap';
 const PATCH_VALUES = 9;
 const SPECKLE_GAP_BEAMS = 3;
 
+/** Lends the same memory at every call, since allocating for each range bin would take longer than the sums. */
+type Room = (length: number) => Float64Array;
+
+function reusedRoom(): Room {
+  let values = new Float64Array(0);
+  return (length) => {
+    if (values.length < length) values = new Float64Array(2 * length);
+    return values.subarray(0, length);
+  };
+}
+
+const [ourRoom, theirRoom, costRoom] = [reusedRoom(), reusedRoom(), reusedRoom()];
+
 /** Solves one assignment for each range bin, on the differences of 3 × 3 patches, and keeps the confident pairs. */
 export function pairByRange(horizontal: Features, vertical: Features, minConfidence: number): Pairing[] {
   const { rowM, minRangeM } = horizontal.image;
@@ -26,7 +39,7 @@ export function pairByRange(horizontal: Features, vertical: Features, minConfide
   for (const [row, ours] of binned(horizontal, 0.5)) {
     const theirs = verticalBins.get(row);
     if (!theirs) continue;
-    const [first, second] = [patchesOf(horizontal, ours, false), patchesOf(vertical, theirs, true)];
+    const [first, second] = [patchesOf(horizontal, ours, false, ourRoom), patchesOf(vertical, theirs, true, theirRoom)];
     const flipped = ours.length > theirs.length;
     const isOneEcho = isUnbroken(flipped ? vertical : horizontal, flipped ? theirs : ours);
     for (const [a, b] of confidentPairs(flipped ? second : first, flipped ? first : second, minConfidence, isOneEcho)) {
@@ -41,33 +54,37 @@ function isUnbroken({ image, pixels }: Features, members: readonly number[]): bo
   return beams.every((beam, at) => at === 0 || beam - beams[at - 1] <= SPECKLE_GAP_BEAMS);
 }
 
-function patchesOf(features: Features, members: readonly number[], turned: boolean): number[] {
-  const patches: number[] = [];
+function patchesOf(features: Features, members: readonly number[], turned: boolean, room: Room): Float64Array {
+  const patches = room(PATCH_VALUES * members.length);
+  let at = 0;
   for (const member of members) {
     for (let a = -1; a <= 1; a++)
-      for (let b = -1; b <= 1; b++) patches.push(valueNear(features, member, turned ? -b : a, turned ? a : b));
+      for (let b = -1; b <= 1; b++) patches[at++] = valueNear(features, member, turned ? -b : a, turned ? a : b);
   }
   return patches;
 }
 
 /**
  * A feature's confidence is the gap between its two lowest costs, over their mean for all its candidates. Where the
- * fewer are one echo, as a pile is from above, it must also be the source of all those that the assignment leaves over.
+ * fewer are one echo, as a pile is from above, there is no doubt: it is the source of all the others, left over or not.
  */
 function confidentPairs(
-  fewer: readonly number[],
-  more: readonly number[],
+  fewer: Float64Array,
+  more: Float64Array,
   minConfidence: number,
   isOneEcho: boolean,
 ): [number, number][] {
   const [rows, columns] = [fewer.length / PATCH_VALUES, more.length / PATCH_VALUES];
-  const costs = new Array<number>(rows * columns).fill(NaN);
+  const costs = costRoom(rows * columns);
   const confident: number[] = [];
   for (let row = 0; row < rows; row++) {
     let least = Infinity;
     let next = Infinity;
     let total = 0;
-    const [a, b, c, d, e, f, g, h, i] = fewer.slice(row * PATCH_VALUES, (row + 1) * PATCH_VALUES);
+    const own = row * PATCH_VALUES;
+    // prettier-ignore
+    const a = fewer[own], b = fewer[own + 1], c = fewer[own + 2], d = fewer[own + 3], e = fewer[own + 4],
+      f = fewer[own + 5], g = fewer[own + 6], h = fewer[own + 7], i = fewer[own + 8];
     for (let column = 0, at = 0; column < columns; column++, at += PATCH_VALUES) {
       // prettier-ignore
       const cost = Math.abs(a - more[at]) + Math.abs(b - more[at + 1]) + Math.abs(c - more[at + 2])
@@ -78,13 +95,14 @@ function confidentPairs(
       if (cost < next) next = Math.max(least, cost);
       if (cost < least) least = cost;
     }
-    if (next - least >= (minConfidence * total) / columns) confident.push(row);
+    if (isOneEcho || next - least >= (minConfidence * total) / columns) confident.push(row);
   }
-  if (confident.length === 0 && !isOneEcho) return [];
+  if (confident.length === 0) return [];
   const columnOf = cheapestAssignment(costs, rows, columns);
   const pairs = confident.map((row): [number, number] => [row, columnOf[row]]);
+  if (!isOneEcho) return pairs;
   const taken = new Set(columnOf);
-  for (let column = 0; isOneEcho && column < columns; column++) {
+  for (let column = 0; column < columns; column++) {
     if (taken.has(column)) continue;
     let best = 0;
     for (let row = 1; row < rows; row++) if (costs[row * columns + column] < costs[best * columns + column]) best = row;

@@ -100,7 +100,14 @@ const samples = new Uint8Array(ROW_SAMPLES);
 function reverberationAt({ pixels, bearings: { length: beams } }: PolarImage, row: number): number {
   for (let at = 0; at < ROW_SAMPLES; at++)
     samples[at] = pixels[row * beams + Math.floor(((at + 0.5) * beams) / ROW_SAMPLES)];
-  return samples.sort()[ROW_SAMPLES >> 1];
+  // The median, found bit by bit, which is several times faster than sorting.
+  let median = 0;
+  for (let bit = 128; bit > 0; bit >>= 1) {
+    let below = 0;
+    for (let at = 0; at < ROW_SAMPLES; at++) below += (samples[at] - (median | bit)) >>> 31;
+    if (below <= ROW_SAMPLES >> 1) median |= bit;
+  }
+  return median;
 }
 
 /** Some of the beams, through a 3 × 3 mean. Without it, so keen a detector would pair the speckle of the near field. */

@@ -1,5 +1,5 @@
 import type { Vector3 } from '../../../core/geometry/matrix3';
-import { type Correction, objectAt } from '../../../core/mapping/labels';
+import type { Correction } from '../../../core/mapping/labels';
 import { compareCoverage, MAP_KINDS, type MapCloud, type MapKind, TRAITS } from '../../../core/mapping/map-cloud';
 import { MapMaker, SWEEP_DISTANCES_M, SWEEP_TURNS_DEG } from '../../../core/mapping/maps';
 import { recommendMap } from '../../../core/mapping/recommendation';
@@ -14,7 +14,7 @@ export interface MapFigures {
   points: number;
   inferredPoints: number;
   voxels: number;
-  /** What it would take alone, without decoding: fusing its pings, classifying them, and building it. */
+  /** What it would take alone, without decoding. Inferring draws on every ping, even for a map of the keyframes. */
   fusionMs: number;
   classifyingMs: number;
   buildingMs: number;
@@ -27,6 +27,8 @@ export interface MapsSummary {
   recommendation: { kind: MapKind; reason: string };
   pairs: number;
   classifiedPings: number;
+  /** The corrections that found no object, by their places in the project's list. */
+  lostCorrections: number[];
   warnings: string[];
 }
 
@@ -70,13 +72,8 @@ export function buildMaps(seen: Sightings, inputs: MapInputs, progress: Progress
   const voxels = compareCoverage(clouds);
   const pings = maker.objects();
 
-  const [pairs, classified] = [Math.max(1, seen.sightings.length), Math.max(1, pings.length)];
   const figures = byKind((kind, at): MapFigures => {
-    const [atKeyframes, infers] = [
-      kind === 'fusion' || kind === 'inference',
-      kind === 'inference' || kind === 'hybrid',
-    ];
-    const classifiedShare = infers ? (atKeyframes ? keyframes.length / classified : 1) : 0;
+    const infers = kind === 'inference' || kind === 'hybrid';
     const { positions, traits } = clouds[at];
     return {
       points: positions.length / 3,
@@ -85,12 +82,12 @@ export function buildMaps(seen: Sightings, inputs: MapInputs, progress: Progress
         0,
       ),
       voxels: voxels[at],
-      fusionMs: seen.fusionMs * (atKeyframes ? keyframes.length / pairs : 1),
-      classifyingMs: seen.classifyingMs * classifiedShare,
-      buildingMs: laps[at + 1] + (infers ? laps[at] + laps[0] * classifiedShare : 0),
+      fusionMs: seen.fusionMs * (kind === 'fusion' ? keyframes.length / Math.max(1, seen.sightings.length) : 1),
+      classifyingMs: infers ? seen.classifyingMs : 0,
+      buildingMs: laps[at + 1] + (infers ? laps[at] + laps[0] : 0),
     };
   });
-  const lost = inputs.corrections.filter((correction) => !objectAt(seen.sightings, correction));
+  const lost = maker.lostCorrections.map((at) => inputs.corrections[at]);
   const summary: MapsSummary = {
     figures,
     sweep: { distancesM: SWEEP_DISTANCES_M, turnsDeg: SWEEP_TURNS_DEG, ...timed(() => maker.sweep()) },
@@ -100,9 +97,10 @@ export function buildMaps(seen: Sightings, inputs: MapInputs, progress: Progress
     ),
     pairs: seen.sightings.length,
     classifiedPings: pings.length,
+    lostCorrections: maker.lostCorrections,
     warnings: [
       ...seen.warnings,
-      ...(voxels[2] === 0 ? ['The two sonars saw nothing in common, so the 3D maps are empty.'] : []),
+      ...(voxels[2] === 0 ? ['No echo was seen by both sonars at once, so the 3D maps are empty.'] : []),
       ...lost.map(
         ({ label, timeS }) =>
           `The correction to "${label}" at ${utc(timeS)} is kept, but no object is found there with these settings.`,

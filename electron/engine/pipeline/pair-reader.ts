@@ -29,7 +29,7 @@ export interface PingPair {
   fusionMs: number;
 }
 
-const MAX_DELAY_S = 0.5;
+export const MAX_DELAY_S = 0.5;
 
 /** The two sonars, or what a 3D map would need. */
 export function sonarPairOf(
@@ -47,6 +47,12 @@ export function sonarPairOf(
   return { horizontal, vertical, rig, track: setup.deadReckoning.track, settings: { sonar, detection, fusion } };
 }
 
+/** The vertical ping that goes with a horizontal one, if any is near enough in time. */
+export function partnerAt(vertical: SonarStream, timeS: number): number | undefined {
+  const nearest = nearestIndex(vertical.times, timeS);
+  return Math.abs(vertical.times[nearest] - timeS) <= MAX_DELAY_S ? nearest : undefined;
+}
+
 export function openPairs({
   horizontal,
   vertical,
@@ -62,9 +68,9 @@ export function openPairs({
   };
   return async (frame) => {
     const timeS = horizontal.times[frame];
-    const partner = nearestIndex(vertical.times, timeS);
+    const partner = partnerAt(vertical, timeS);
     const first = await imageOf(readHorizontal, frame, settings.sonar.mirror);
-    if (Math.abs(vertical.times[partner] - timeS) > MAX_DELAY_S) {
+    if (partner === undefined) {
       return {
         horizontal: first,
         fused: { points: new Float32Array(), horizontalPixels: [], verticalPixels: [] },

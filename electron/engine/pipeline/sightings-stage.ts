@@ -5,11 +5,11 @@ import { poseAt } from '../../../core/navigation/track';
 import { InputError } from '../../../core/support/errors';
 import { range, sum } from '../../../core/support/numbers';
 import type { Progress } from '../../../core/support/progress';
-import { counted } from '../../../core/support/wording';
+import { counted, percent, utc } from '../../../core/support/wording';
 import { loadNetwork } from '../host/network';
 import { shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
-import { openPairs, type SonarPair } from './pair-reader';
+import { MAX_DELAY_S, openPairs, partnerAt, type SonarPair } from './pair-reader';
 
 export interface SightingRun {
   pair: SonarPair;
@@ -28,6 +28,8 @@ export interface Sightings {
 /** A ping closer than this to the last one classified shows the same objects. */
 const CLASSIFY_DISTANCE_M = 0.25;
 const CLASSIFY_TURN = radians(3);
+/** Two sonars seldom start and stop together. */
+const USUAL_UNPAIRED_SHARE = 0.02;
 
 /** Fuses every ping pair within the navigation's span, and classifies the objects of those that differ enough. */
 export async function collectSightings(
@@ -61,11 +63,21 @@ export async function collectSightings(
     sightings: runs.flatMap(({ sightings }) => sightings),
     fusionMs: sum(runs.map(({ fusionMs }) => fusionMs)),
     classifyingMs: sum(runs.map(({ classifyingMs }) => classifyingMs)),
-    warnings:
-      failures.length > 0
+    warnings: [
+      ...(failures.length > 0
         ? [`${counted(failures.length, 'ping pair')} could not be read for the 3D maps. The first: ${failures[0]}`]
-        : [],
+        : []),
+      ...unpairedWarning(pair, placed),
+    ],
   };
+}
+
+function unpairedWarning({ horizontal, vertical }: SonarPair, frames: readonly number[]): string[] {
+  const alone = frames.filter((frame) => partnerAt(vertical, horizontal.times[frame]) === undefined);
+  if (alone.length <= USUAL_UNPAIRED_SHARE * frames.length) return [];
+  return [
+    `${percent(alone.length / frames.length)} of the horizontal pings, the first at ${utc(horizontal.times[alone[0]])}, have no ping from ${vertical.name} within ${MAX_DELAY_S} s, so they measure no heights.`,
+  ];
 }
 
 export async function sightRun({ pair, model, frames }: SightingRun, progress: Progress): Promise<Sightings> {

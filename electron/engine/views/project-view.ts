@@ -6,6 +6,8 @@ import type { Correction } from '../../../core/mapping/labels';
 import type { Overrides } from '../../../core/settings/overrides';
 import type { Constraint } from '../../../core/slam/constraint';
 import type { Placement } from '../../../core/slam/placement';
+import { exists } from '../host/files';
+import { modelPath } from '../host/network';
 import { type RecordingSummary, type ResultSummary, summariseRecording, summariseResult } from '../pipeline/summaries';
 import {
   resultOf,
@@ -72,8 +74,10 @@ export async function viewProject(project: Project, process: boolean, options: R
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
     const recording = summariseRecording(stages.recording, await stages.setup.value());
-    const result = process || (await isProcessed(stages)) ? await resultOf(vehicle, stages) : undefined;
-    const solid = result && (await viewSolid(vehicle, stages, result, options));
+    const obstacle = process ? undefined : await missingModel(stages);
+    const isReady = process || (obstacle ? await stages.solution.isCached() : await isProcessed(stages));
+    const result = isReady ? await resultOf(vehicle, stages) : undefined;
+    const solid = result && (obstacle ?? (await viewSolid(vehicle, stages, result, options)));
     open.solids.push(typeof solid === 'string' ? undefined : solid);
     open.view.vehicles.push({
       flat: typeof solid === 'string' ? solid : undefined,
@@ -87,6 +91,13 @@ export async function viewProject(project: Project, process: boolean, options: R
     open.maps.push(result && (await viewMap(result, stages, vehicle.start !== undefined)));
   }
   return open;
+}
+
+/** A model that has gone missing must not hide the track. */
+async function missingModel(stages: VehicleStages): Promise<string | undefined> {
+  const { model } = stages.settings.inference;
+  if (typeof (await stages.solid()) === 'string' || (await exists(modelPath(model)))) return undefined;
+  return `The classifier ${model} is no longer there. Choose it again under Settings, Object inference.`;
 }
 
 async function isProcessed(stages: VehicleStages): Promise<boolean> {
