@@ -26,6 +26,16 @@ describe('SLAM', () => {
     expect(slamM).toBeLessThan(0.6 * deadReckoningM);
   });
 
+  it('does not let loops shorten a canal, however vague the speed', () => {
+    const mission = simulateHardCase('canal and back', 'scanning, thick walls', 'thrust and compass', 24);
+    const { poses, constraints } = scoreHardCase(mission).solution;
+    const reckoned = constraints.filter(({ kind }) => kind === 'odometry');
+    const outward = reckoned.slice(0, 30);
+    expect(constraints.filter(({ kind, accepted }) => kind === 'loop' && accepted).length).toBeGreaterThan(30);
+    const length = outward.reduce((total, { measured }) => total + measured.x, 0);
+    expect((poses[30].x - poses[0].x) / length).toBeCloseTo(1, 1.5);
+  });
+
   it('accepts no match in open water, and says why of each', () => {
     const matches = score('open water', 'imaging', 'DVL and poor gyro').solution.constraints.filter(
       ({ kind }) => kind !== 'odometry',

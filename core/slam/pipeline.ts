@@ -5,6 +5,7 @@ import type { Settings } from '../settings/schema';
 import { ignoreProgress, type Progress, progressBetween } from '../support/progress';
 import { withoutCarriedEchoes } from './carried-echoes';
 import type { Constraint } from './constraint';
+import { pinFreeTravel } from './free-travel';
 import type { KeyframeSet } from './keyframes';
 import { keepConsistent } from './loop-consistency';
 import { LoopSearch } from './loop-search';
@@ -48,12 +49,16 @@ export function runSlam(
   const { poses: trialPoses } = solveGraph(closed.graph.poses, navigation, all);
   const matches = all.map((match) => rejectIfOutlier(match, trialPoses));
   const graph = solveGraph(trialPoses, navigation, matches);
+  const covariances = graph.poses.map((_, index) => graph.relativeCovariance(0, index));
+  // Pins are not evidence, so the covariances come from the graph without them.
+  const pins = pinFreeTravel(matches, closed.unclosed);
+  const { poses } = pins.length > 0 ? solveGraph(graph.poses, navigation, matches, pins) : graph;
   return {
-    poses: graph.poses,
-    covariances: graph.poses.map((_, index) => graph.relativeCovariance(0, index)),
-    constraints: [...navigation.constraints(graph.poses), ...matches].map((constraint) => ({
+    poses,
+    covariances,
+    constraints: [...navigation.constraints(poses), ...matches].map((constraint) => ({
       ...constraint,
-      scores: { ...constraint.scores, residual: residualOf(constraint, graph.poses) },
+      scores: { ...constraint.scores, residual: residualOf(constraint, poses) },
     })),
     calibration: navigation.calibration,
     northTurn: -navigation.northOffset,
@@ -91,7 +96,7 @@ function closeLoops(
   track: SequentialTrack,
   settings: SlamSettings,
   progress: Progress,
-): { graph: SolvedGraph; loops: Constraint[] } {
+): { graph: SolvedGraph; loops: Constraint[]; unclosed: Pose2[] } {
   let graph = solveGraph(track.poses, navigation, track.matches);
   const unclosed = { ...track, poses: graph.poses };
   let loops: Constraint[] = [];
@@ -106,7 +111,7 @@ function closeLoops(
     );
     graph = solveGraph(graph.poses, navigation, [...track.matches, ...loops]);
   }
-  return { graph, loops };
+  return { graph, loops, unclosed: unclosed.poses };
 }
 
 function residualOf({ from, to, measured, information }: Constraint, poses: readonly Pose2[]): number {

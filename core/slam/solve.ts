@@ -9,6 +9,7 @@ import { cauchy } from '../graph/robust-kernels';
 import { Solver } from '../graph/solver';
 import { poseOf, poseVariable } from '../graph/variable';
 import type { Constraint } from './constraint';
+import type { Pin } from './free-travel';
 import type { NavigationModel } from './navigation-model';
 
 export interface SolvedGraph {
@@ -28,6 +29,7 @@ export function solveGraph(
   start: readonly Pose2[],
   navigation: NavigationModel,
   matches: readonly Constraint[],
+  pins: readonly Pin[] = [],
 ): SolvedGraph {
   const variables = start.map((pose, index) => poseVariable(pose, index === 0));
   const biases = new Map<string, ReturnType<typeof unknownsNearZero>>();
@@ -47,6 +49,9 @@ export function solveGraph(
   const solver = new Solver([
     ...navigation.factors(variables),
     ...factors,
+    ...pins.map(
+      ({ from, to, measured, information }) => new BetweenFactor(variables[from], variables[to], measured, information),
+    ),
     ...[...biases.values()].map(({ prior }) => prior),
   ]);
   for (const kernel of MATCH_KERNELS) {
