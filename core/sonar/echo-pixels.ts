@@ -10,19 +10,22 @@ export function contactPixels(image: PolarImage, detection: Settings['detection'
   const mask = detectCfar(image, detection);
   const beams = image.bearings.length;
   const pixels: number[] = [];
-  for (let at = mask.indexOf(1); at >= 0; at = mask.indexOf(1, at + 1)) {
-    if (sumAround(mask, beams, at, REACH) > detection.minNeighbours) pixels.push(at);
+  // Inside an echo the next cell is usually a detection too, and looking is cheaper than searching.
+  for (let at = mask.indexOf(1); at >= 0; at = mask[at + 1] === 1 ? at + 1 : mask.indexOf(1, at + 1)) {
+    if (sumAround(mask, beams, at, REACH, detection.minNeighbours) > detection.minNeighbours) pixels.push(at);
   }
   return pixels;
 }
 
-function sumAround(values: Uint8Array, beams: number, at: number, reach: number): number {
+/** It may stop once it is above `enough`. */
+function sumAround(values: Uint8Array, beams: number, at: number, reach: number, enough = Infinity): number {
   const beam = at % beams;
   const left = Math.max(0, beam - reach) - beam;
   const right = Math.min(beams - 1, beam + reach) - beam;
   let total = 0;
   for (let middle = at - reach * beams; middle <= at + reach * beams && middle < values.length; middle += beams) {
     for (let step = left; middle >= 0 && step <= right; step++) total += values[middle + step];
+    if (total > enough) break;
   }
   return total;
 }

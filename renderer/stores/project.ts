@@ -31,16 +31,21 @@ export const useProject = defineStore('project', () => {
     [view.value, map.value, solid.value, vehicleIndex.value] = [next, nextMap, nextSolid, index];
   }
 
-  async function arrive(): Promise<void> {
+  async function loadInfo(): Promise<void> {
     info.value = await (await api.app.$get()).json();
+  }
+
+  async function arrive(): Promise<void> {
+    await loadInfo();
     await refresh(0);
     workspace.value = map.value ? 'map' : 'recording';
   }
 
   /** The engine may already be opening what was named on the command line, or working for a page that was reloaded. */
   async function start(): Promise<void> {
+    await loadInfo();
+    await job.run();
     await arrive();
-    if (await job.run()) await arrive();
   }
 
   async function open(paths: string[]): Promise<void> {

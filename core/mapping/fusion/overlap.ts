@@ -84,14 +84,14 @@ function featuresAround(
     return isInside(bearings[pixel % beams]) && image.pixels[pixel] > floor;
   });
   const pixels = withoutSkirts(image, inside, fusion.minPeakShare, 0);
-  return {
-    image,
-    firstBeam,
-    pixels,
-    ranges: pixels.map((pixel) => rangeOfRow(image, Math.floor(pixel / beams))),
-    angles: pixels.map((pixel) => bearings[pixel % beams]),
-    scale: 1 / pixels.reduce((brightest, pixel) => Math.max(brightest, image.pixels[pixel]), 1),
-  };
+  const [ranges, angles]: number[][] = [[], []];
+  let brightest = 1;
+  for (const pixel of pixels) {
+    ranges.push(rangeOfRow(image, Math.floor(pixel / beams)));
+    angles.push(bearings[pixel % beams]);
+    brightest = Math.max(brightest, image.pixels[pixel]);
+  }
+  return { image, firstBeam, pixels, ranges, angles, scale: 1 / brightest };
 }
 
 const samples = new Uint8Array(ROW_SAMPLES);
