@@ -21,7 +21,7 @@ export function scratchFolder(): string {
   return folder;
 }
 
-export function tableRow(cells: readonly (string | number)[]): string {
+function tableRow(cells: readonly (string | number)[]): string {
   return `| ${cells.join(' | ')} |`;
 }
 

@@ -6,7 +6,7 @@ import { chromium, type Page } from '@playwright/test';
 import type { MapCloud } from '../core/mapping/map-cloud';
 import { byKind, type Maps } from '../electron/engine/pipeline/maps-stage';
 import { StageCache } from '../electron/engine/project/stage-cache';
-import { findChromium } from '../scripts/chromium.js';
+import { launchOptions } from '../scripts/chromium.js';
 import { leadline, printTable, scratchFolder } from './command';
 
 const POINTS = 5_000_000;
@@ -22,10 +22,7 @@ export async function benchViewport(): Promise<void> {
   leadline('process', mission, '--out', project);
   const { clouds } = await enlargeMaps(join(project, 'cache'));
 
-  const browser = await chromium.launch({
-    executablePath: findChromium(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-  });
+  const browser = await chromium.launch(launchOptions());
   const env = { ...process.env, LEADLINE_HOME: join(scratch, 'home') };
   const startMs = performance.now();
   const elapsed = (): string => `${((performance.now() - startMs) / 1000).toFixed(1)} s`;

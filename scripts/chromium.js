@@ -14,6 +14,11 @@ export function findChromium() {
   return [process.env.LEADLINE_CHROMIUM, ...onPath, chromium.executablePath()].find((path) => path && existsSync(path));
 }
 
+/** With WebGL in software, so that it runs the same without a GPU. */
+export function launchOptions() {
+  return { executablePath: findChromium(), args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] };
+}
+
 /** Tries the system's packages where we may install them, then Playwright's download. */
 export function ensureChromium() {
   const apt = process.getuid?.() === 0 ? ['apt-get update -qq && apt-get install -y -qq chromium'] : [];

@@ -1,6 +1,6 @@
 import { compose, type Pose2 } from '../geometry/pose2';
 import type { TriangleTree } from '../geometry/triangle-tree';
-import { onePerVoxel } from '../geometry/voxels';
+import { COVERAGE_VOXEL_M, onePerVoxel } from '../geometry/voxels';
 import { mean } from '../support/numbers';
 
 export interface MapError {
@@ -11,7 +11,6 @@ export interface MapError {
   accurateVoxels: number;
 }
 
-const VOXEL_M = 0.1;
 const ACCURATE_M = 0.2;
 
 /** Distances to the true surfaces, of one point in each voxel, so that a place seen often counts once. */
@@ -20,7 +19,7 @@ export function mapError(positions: Float64Array, meshFromMap: Pose2, mesh: Tria
   for (let at = 0; at < moved.length; at += 3) {
     ({ x: moved[at], y: moved[at + 1] } = compose(meshFromMap, { x: moved[at], y: moved[at + 1], yaw: 0 }));
   }
-  const distances = onePerVoxel(moved, VOXEL_M).map((point) =>
+  const distances = onePerVoxel(moved, COVERAGE_VOXEL_M).map((point) =>
     mesh.distanceTo([moved[3 * point], moved[3 * point + 1], moved[3 * point + 2]]),
   );
   return {

@@ -85,3 +85,9 @@ export function squareRoot(m: Matrix3): Matrix3 {
   }
   return root;
 }
+
+/** The information that is left when nothing is known about the motion along `direction`. */
+export function withoutDirection(information: Matrix3, direction: Vector3): Matrix3 {
+  const force = apply(information, direction);
+  return add(information, outer(force), -1 / dot(direction, force));
+}

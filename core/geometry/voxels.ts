@@ -1,3 +1,6 @@
+/** The papers count coverage in voxels of this size. */
+export const COVERAGE_VOXEL_M = 0.1;
+
 /** Numbers the voxels that points fall in, in the order that they are first met. A hash table in typed arrays. */
 export class VoxelIndex {
   size = 0;

@@ -9,7 +9,7 @@ import {
   rangesOf,
   transformPoints,
 } from '../geometry/points';
-import { compose, inverse, type Pose2 } from '../geometry/pose2';
+import { compose, IDENTITY, inverse, type Pose2 } from '../geometry/pose2';
 import { refinePose } from '../registration/refine';
 import { Target } from '../registration/target';
 import { median, range } from '../support/numbers';
@@ -45,8 +45,7 @@ export class ClassFrame {
       .filter(({ points }) => pointCount(points) >= MIN_POINTS)
       .map((piece) => {
         const local = downsample(transformPoints(piece.classFromSonar, piece.points), CELL_M);
-        const still = { x: 0, y: 0, yaw: 0 };
-        const nudge = this.reference ? refinePose(local, this.reference, still, RESTRAINT).pose : still;
+        const nudge = this.reference ? refinePose(local, this.reference, IDENTITY, RESTRAINT).pose : IDENTITY;
         if (this.seen.length < REFERENCE_SIGHTINGS) {
           this.seen.push(transformPoints(nudge, local));
           this.reference = new Target(joinPoints(this.seen), CELL_M);

@@ -1,13 +1,11 @@
 import type { Vector3 } from '../geometry/matrix3';
-import { VoxelIndex } from '../geometry/voxels';
+import { COVERAGE_VOXEL_M, VoxelIndex } from '../geometry/voxels';
 import { UNKNOWN } from '../sonar/object-classes';
 import type { Label, PlacedSighting } from './labels';
 
 export const MAP_KINDS = ['fusion', 'inference', 'submap', 'hybrid'] as const;
 export type MapKind = (typeof MAP_KINDS)[number];
 
-/** The papers count coverage in voxels of this size. */
-export const COVERAGE_VOXEL_M = 0.1;
 /** Echoes from this near the surface are the surface's own. */
 export const SURFACE_MARGIN_M = 0.2;
 /** Points nearer together than this are one. */

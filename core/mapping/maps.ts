@@ -1,22 +1,21 @@
 import { radians } from '../geometry/angles';
 import type { Vector3 } from '../geometry/matrix3';
 import { extentOf } from '../geometry/points';
-import { VoxelIndex } from '../geometry/voxels';
+import { COVERAGE_VOXEL_M, VoxelIndex } from '../geometry/voxels';
 import { poseAt, type Track } from '../navigation/track';
 import type { Settings } from '../settings/schema';
 import { nearestIndex, range } from '../support/numbers';
 import { Inference } from './inference';
 import { type Correction, type Label, type Labelling, labelObjects, type PlacedSighting } from './labels';
-import { CloudBuilder, COVERAGE_VOXEL_M, type Emit, emitMeasured, type MapCloud } from './map-cloud';
+import { CloudBuilder, type Emit, emitMeasured, type MapCloud } from './map-cloud';
 import { type Rig, type SonarPose, sonarPoseAt } from './rig';
 import type { Sighting } from './sighting';
 import { spacedBy } from './spacing';
 
 export interface LabelledObject extends Label {
-  /** Its centre and size in the sonar's plane. */
+  /** Its centre in the sonar's plane. */
   forwardM: number;
   portM: number;
-  radiusM: number;
 }
 
 export const SWEEP_DISTANCES_M = [1, 2, 3, 4, 5];
@@ -110,8 +109,8 @@ export class MapMaker {
     return this.classified.map((at) => {
       const { frame, timeS, objects = [] } = this.sightings[at];
       const labelled = objects.map(({ points }, object) => {
-        const { x, y, radius } = extentOf(points);
-        return { ...this.labels[at][object], forwardM: x, portM: y, radiusM: radius };
+        const { x, y } = extentOf(points);
+        return { ...this.labels[at][object], forwardM: x, portM: y };
       });
       return { frame, timeS, objects: labelled };
     });

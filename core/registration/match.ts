@@ -1,4 +1,4 @@
-import { add, apply, dot, invert, type Matrix3, outer, scale, ZERO } from '../geometry/matrix3';
+import { add, apply, dot, invert, type Matrix3, outer, scale, withoutDirection, ZERO } from '../geometry/matrix3';
 import { downsample, pointCount, type Points } from '../geometry/points';
 import { advance, offsetBetween, type Pose2, type Twist } from '../geometry/pose2';
 import { Evidence } from './evidence';
@@ -118,10 +118,4 @@ function axesThatHold(
 function straightened(direction: Twist, units: MotionUnits): Twist {
   const [x, y, turn] = units.motionOf(direction);
   return Math.abs(turn) < SLIGHT_TURN ? units.unit([x, y, 0]) : direction;
-}
-
-/** The information that is left when nothing is known about the motion along `direction`. */
-function withoutDirection(information: Matrix3, direction: Twist): Matrix3 {
-  const force = apply(information, direction);
-  return add(information, outer(force), -1 / dot(direction, force));
 }

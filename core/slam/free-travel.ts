@@ -1,5 +1,5 @@
 import { radians } from '../geometry/angles';
-import type { Matrix3 } from '../geometry/matrix3';
+import { type Matrix3, withoutDirection } from '../geometry/matrix3';
 import { between, type Pose2 } from '../geometry/pose2';
 import type { Constraint } from './constraint';
 
@@ -32,9 +32,9 @@ export function pinFreeTravel(matches: readonly Constraint[], unclosed: readonly
 }
 
 /** The direction in which a match is free to slide, from its later pose; NaN, which is parallel to nothing, if none. */
-function freeBearing({ information: [xx, xy, xt, , yy, yt, , , tt], scores }: Constraint): number {
-  if (scores.directions !== 2 || !(tt > 0)) return NaN;
+function freeBearing({ information, scores }: Constraint): number {
+  if (scores.directions !== 2 || !(information[8] > 0)) return NaN;
   // With the turn eliminated, the one firm direction of the rest is across the wall.
-  const [a, b, c] = [xx - (xt * xt) / tt, xy - (xt * yt) / tt, yy - (yt * yt) / tt];
-  return Math.atan2(2 * b, a - c) / 2 + Math.PI / 2;
+  const [xx, xy, , , yy] = withoutDirection(information, [0, 0, 1]);
+  return Math.atan2(2 * xy, xx - yy) / 2 + Math.PI / 2;
 }

@@ -36,3 +36,7 @@ export function beamBearings(count: number, fieldOfView: number, spacing: 'even'
     return spacing === 'even' ? (across * fieldOfView) / 2 : Math.asin(across * Math.sin(fieldOfView / 2));
   });
 }
+
+export function mirrored(image: PolarImage): PolarImage {
+  return { ...image, bearings: image.bearings.map((bearing) => -bearing) };
+}

@@ -1,5 +1,5 @@
 import { rangeOfRow, type PolarImage } from '../../sonar/frame';
-import { range } from '../../support/numbers';
+import { range, sum } from '../../support/numbers';
 import type { Random } from '../../support/random';
 import type { Head } from './echoes';
 
@@ -58,7 +58,7 @@ export function formImage(
   };
   const reach = Math.ceil(2.5 * receiver.beamWidth);
   const lobes = range(2 * reach + 1).map((at) => 0.5 ** (((2 * (at - reach)) / receiver.beamWidth) ** 2) + SIDE_LOBE);
-  const total = lobes.reduce((a, b) => a + b);
+  const total = sum(lobes);
   const line = new Float32Array(beams + 2 * reach);
   for (let row = 1; row < rows - 1; row++) {
     const rangeM = rangeOfRow(image, row);

@@ -2,15 +2,15 @@ import { type LabelledPatch, writePatches } from '../../../core/formats/patches'
 import { PATCH_SIDE } from '../../../core/mapping/objects';
 import { objectPatches } from '../../../core/mapping/sighting';
 import { UNKNOWN } from '../../../core/sonar/object-classes';
-import { openPairs, type SonarPair } from '../pipeline/pair-reader';
+import { openImages, type SonarPair } from '../pipeline/pair-reader';
 import type { Maps } from '../pipeline/maps-stage';
 
 /** Every classified object with its label, for retraining. The model's own "unknown" says nothing, and is left out. */
 export async function labelledPatches({ pair, maps: { pings } }: { pair: SonarPair; maps: Maps }): Promise<Uint8Array> {
-  const read = openPairs(pair);
+  const read = openImages(pair.horizontal, pair.settings.sonar.mirror);
   const labelled: LabelledPatch[] = [];
   for (const { frame, objects } of pings) {
-    const { patches } = objectPatches((await read(frame)).horizontal, pair.settings.detection);
+    const { patches } = objectPatches(await read(frame), pair.settings.detection);
     objects.forEach(({ label, correction }, at) => {
       const source = correction === undefined ? 'model' : 'operator';
       if (label !== UNKNOWN || source === 'operator') labelled.push({ label, source, pixels: patches[at] });

@@ -1,11 +1,11 @@
-import { type FrameReader, openFrames } from '../../../core/formats/frame-reader';
+import { openFrames } from '../../../core/formats/frame-reader';
 import type { Recording, SonarStream } from '../../../core/formats/recording';
 import { radians } from '../../../core/geometry/angles';
 import { type FusedPair, fusePair } from '../../../core/mapping/fusion/fuse';
 import { pairGeometry, type Rig } from '../../../core/mapping/rig';
 import type { Track } from '../../../core/navigation/track';
 import type { Settings } from '../../../core/settings/schema';
-import type { PolarImage } from '../../../core/sonar/frame';
+import { mirrored, type PolarImage } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
 import { nearestIndex } from '../../../core/support/numbers';
 import { importHost } from '../host/import-host';
@@ -53,6 +53,15 @@ export function partnerAt(vertical: SonarStream, timeS: number): number | undefi
   return Math.abs(vertical.times[nearest] - timeS) <= MAX_DELAY_S ? nearest : undefined;
 }
 
+export function openImages(stream: SonarStream, flip: boolean): (frame: number) => Promise<PolarImage> {
+  const read = openFrames(stream, importHost);
+  return async (frame) => {
+    const image = await read(frame);
+    if (image.kind !== 'image') throw new InputError('A 3D map needs sonar images, not scans.');
+    return flip ? mirrored(image) : image;
+  };
+}
+
 export function openPairs({
   horizontal,
   vertical,
@@ -60,16 +69,12 @@ export function openPairs({
   track,
   settings,
 }: SonarPair): (frame: number) => Promise<PingPair> {
-  const [readHorizontal, readVertical] = [horizontal, vertical].map((stream) => openFrames(stream, importHost));
-  const imageOf = async (read: FrameReader, frame: number, flip: boolean): Promise<PolarImage> => {
-    const image = await read(frame);
-    if (image.kind !== 'image') throw new InputError('A 3D map needs sonar images, not scans.');
-    return flip ? { ...image, bearings: image.bearings.map((bearing) => -bearing) } : image;
-  };
+  const readHorizontal = openImages(horizontal, settings.sonar.mirror);
+  const readVertical = openImages(vertical, settings.fusion.flipVertical);
   return async (frame) => {
     const timeS = horizontal.times[frame];
     const partner = partnerAt(vertical, timeS);
-    const first = await imageOf(readHorizontal, frame, settings.sonar.mirror);
+    const first = await readHorizontal(frame);
     if (partner === undefined) {
       return {
         horizontal: first,
@@ -77,7 +82,7 @@ export function openPairs({
         fusionMs: 0,
       };
     }
-    const second = await imageOf(readVertical, partner, settings.fusion.flipVertical);
+    const second = await readVertical(partner);
     const startMs = performance.now();
     const fused = fusePair(first, second, pairGeometry(track, rig, timeS, vertical.times[partner]), settings, frame);
     return { horizontal: first, vertical: second, fused, fusionMs: performance.now() - startMs };

@@ -2,7 +2,7 @@ import { type FrameReader, openFrames } from '../../../core/formats/frame-reader
 import { type Points, transformPoints } from '../../../core/geometry/points';
 import { inverse } from '../../../core/geometry/pose2';
 import { type ContactContext, extractContacts } from '../../../core/sonar/contacts';
-import type { PolarImage } from '../../../core/sonar/frame';
+import { mirrored, type PolarImage } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
 import { ignoreReport } from '../pipeline/report';
@@ -52,6 +52,5 @@ export async function viewFrame(request: FrameRequest): Promise<FrameView> {
   const data = await read(frame);
   const contacts = transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
   if (data.kind === 'scan') return { frame, timeS: times[frame], contacts };
-  const bearings = context.mirror ? data.bearings.map((bearing) => -bearing) : data.bearings;
-  return { frame, timeS: times[frame], contacts, image: { ...data, bearings } };
+  return { frame, timeS: times[frame], contacts, image: context.mirror ? mirrored(data) : data };
 }
