@@ -93,8 +93,8 @@ export default defineConfig(
     [
       NO_ELECTRON,
       {
-        regex: '^node:|\\.\\./core/|\\.\\./electron/(?!engine/api/types$)',
-        message: 'The renderer knows only the API types.',
+        regex: '^node:|\\.\\./core/|\\.\\./electron/(?!engine/api/(types|helpers)$)',
+        message: 'The renderer knows only the API types and helpers.',
       },
       { regex: '/electron/engine/api/types$', allowTypeImports: true, message: 'Import these as types.' },
     ],

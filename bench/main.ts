@@ -1,13 +1,18 @@
-// npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport]
+// npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
 import { existsSync } from 'node:fs';
+import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
 import { benchClassifier } from './classifier';
 import { benchHardCases } from './hard-cases';
 import { benchMapSpeed } from './map-speed';
 import { benchMaps } from './maps';
+import { benchOverhead } from './overhead';
 import { benchRealData } from './real-data';
+import { benchUnet } from './unet';
 import { benchViewport } from './viewport';
+import { benchWaterfront } from './waterfront';
 
+const UNET = 'models/overhead.onnx';
 const wanted = (part: string): boolean => process.argv.length < 3 || process.argv.includes(part);
 const folder = process.env.LEADLINE_DATA ?? '../shared/data';
 const data = existsSync(folder) ? folder : undefined;
@@ -20,3 +25,6 @@ if (wanted('maps')) benchMaps(data);
 if (wanted('speed')) await benchMapSpeed();
 if (wanted('classifier')) await benchClassifier(data);
 if (wanted('viewport')) await benchViewport();
+if (wanted('overhead') && data) benchOverhead(data);
+if (wanted('waterfront')) await benchWaterfront(await loadOverheadNetwork(UNET));
+if (wanted('unet')) await benchUnet(await loadOverheadNetwork(UNET));

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { writeTum } from '../core/formats/tum';
@@ -75,6 +75,19 @@ export function needRealData() {
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
+
+export const storedProject = (folder) => JSON.parse(readFileSync(resolve(folder, 'project.json'), 'utf8'));
+
+export async function typeInto(page, name, value) {
+  const field = page.getByRole('textbox', { name, exact: true });
+  await field.fill(String(value));
+  await field.blur();
+}
+
+export async function chooseFile(page, path) {
+  await page.getByRole('textbox', { name: 'Path' }).fill(path);
+  await button(page, 'Choose').click();
+}
 
 /** Once the map is fully drawn: how many pixels of each tile are strongly coloured, as points are and the grid is not. */
 export async function paintedTiles(page, columns, rows) {

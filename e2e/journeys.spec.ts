@@ -62,7 +62,7 @@ test('the sample: play, measure, change a setting, undo it and reopen', async ({
   await page.goto(await start('serve'));
   await button(page, /Walled marina/).click();
   await mapIsShown(page);
-  await expect(page.getByText(/^[\d,]+ contacts$/)).toBeVisible();
+  await expect(page.getByText(/^[\d,]+ echoes$/)).toBeVisible();
   await button(page, 'Play').click();
   await expect(page.locator('time')).not.toHaveText('10:00:00');
   await button(page, 'Pause').click();

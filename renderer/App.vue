@@ -19,6 +19,10 @@ import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWorkspace.vue'));
 const MapWorkspace = defineAsyncComponent(() => import('./map/MapWorkspace.vue'));
+const LoopsWorkspace = defineAsyncComponent(() => import('./loops/LoopsWorkspace.vue'));
+const OverheadWorkspace = defineAsyncComponent(() => import('./overhead/OverheadWorkspace.vue'));
+const ReviewWorkspace = defineAsyncComponent(() => import('./review/ReviewWorkspace.vue'));
+const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorkspace.vue'));
 
 const project = useProject();
 const dialogs = useDialogs();
@@ -52,21 +56,29 @@ onMounted(async () => {
 <template>
   <div class="frame">
     <TitleBar />
-    <div v-if="project.view && project.vehicle" class="body">
+    <div v-if="project.view && project.vehicle" :key="`${project.view.folder} ${project.vehicleIndex}`" class="body">
       <WorkspaceRail />
-      <CompareWorkspace
-        v-if="project.workspace === 'compare' && project.map && project.solid"
-        :key="`${project.view.folder} ${project.vehicleIndex} compare`"
-        :map="project.map"
-        :solid="project.solid"
-      />
-      <MapWorkspace
-        v-else-if="project.workspace !== 'recording' && project.map && project.vehicle.result"
-        :key="`${project.view.folder} ${project.vehicleIndex}`"
-        :map="project.map"
-        :result="project.vehicle.result"
-        :notice="project.workspace === 'compare' ? `${project.vehicle.flat} This is the planar map.` : undefined"
-      />
+      <template v-if="project.workspace !== 'recording' && project.map && project.vehicle.result && project.info">
+        <LoopsWorkspace v-if="project.workspace === 'loops'" :map="project.map" />
+        <OverheadWorkspace v-else-if="project.workspace === 'overhead'" :map="project.map" />
+        <ReviewWorkspace
+          v-else-if="project.workspace === 'review'"
+          :map="project.map"
+          :result="project.vehicle.result"
+        />
+        <ReportWorkspace v-else-if="project.workspace === 'report'" :view="project.view" :info="project.info" />
+        <CompareWorkspace
+          v-else-if="project.workspace === 'compare' && project.solid"
+          :map="project.map"
+          :solid="project.solid"
+        />
+        <MapWorkspace
+          v-else
+          :map="project.map"
+          :result="project.vehicle.result"
+          :notice="project.workspace === 'compare' ? `${project.vehicle.flat} This is the planar map.` : undefined"
+        />
+      </template>
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
     </div>
     <WelcomeScreen v-else-if="project.info" :info="project.info" />

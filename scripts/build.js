@@ -3,8 +3,9 @@ import { chmodSync, copyFileSync, existsSync, readFileSync, rmSync, writeFileSyn
 import { hashSources } from './source-hash.js';
 
 const STAMP = 'dist/source-hash.txt';
-const MODEL = 'models/objects.onnx';
-const ENGINE_SOURCES = ['core', 'electron/engine', 'package.json', MODEL];
+const MODELS = ['models/objects.onnx', 'models/overhead.onnx'];
+const FONTS = 'node_modules/@expo-google-fonts/inter';
+const ENGINE_SOURCES = ['core', 'electron/engine', 'package.json', ...MODELS];
 
 const hash = hashSources([...ENGINE_SOURCES, 'electron', 'renderer', 'resources', 'scripts', 'vite.config.js']);
 if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSync(STAMP, 'utf8') !== hash) {
@@ -45,7 +46,10 @@ if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSyn
     outExtension: { '.js': '.cjs' },
   });
   await vite.build();
-  copyFileSync(MODEL, 'dist/objects.onnx');
+  for (const model of MODELS) copyFileSync(model, model.replace('models', 'dist'));
+  for (const weight of ['400Regular', '600SemiBold'])
+    copyFileSync(`${FONTS}/${weight}/Inter_${weight}.ttf`, `dist/Inter_${weight}.ttf`);
+  copyFileSync(`${FONTS}/LICENSE_FONT`, 'dist/Inter-LICENSE.txt');
   chmodSync('dist/cli.js', 0o755);
   writeFileSync(STAMP, hash);
 }

@@ -1,3 +1,7 @@
+import type { Crs } from '../geometry/georeference';
+import { sum } from '../support/numbers';
+import { crsLine } from './crs-text';
+import { lasCrsRecords } from './las-crs';
 import { fixed } from './text/values';
 
 export interface Cloud {
@@ -6,6 +10,7 @@ export interface Cloud {
   /** For a 3D map: each point's class, and 1 if it is inferred. */
   labels?: Uint8Array;
   inferred?: Uint8Array;
+  crs?: Crs;
 }
 
 export function withHeader(header: string, body: Uint8Array): Uint8Array {
@@ -45,7 +50,11 @@ export function writePly(cloud: Cloud): Uint8Array {
     ...extras.map((name) => `uchar ${name}`),
   ];
   const lines = properties.map((property) => `property ${property}\n`).join('');
-  return withHeader(`ply\nformat binary_little_endian 1.0\nelement vertex ${count}\n${lines}end_header\n`, body);
+  const comment = cloud.crs ? `comment crs ${crsLine(cloud.crs)}\n` : '';
+  return withHeader(
+    `ply\nformat binary_little_endian 1.0\n${comment}element vertex ${count}\n${lines}end_header\n`,
+    body,
+  );
 }
 
 export function writePcd(cloud: Cloud): Uint8Array {
@@ -54,7 +63,7 @@ export function writePcd(cloud: Cloud): Uint8Array {
     [position, position, position, ...extras.map(() => extra)].join(' ');
   const fields = `FIELDS ${['x y z', ...extras].join(' ')}\nSIZE ${row(String(size), '1')}\nTYPE ${row('F', 'U')}\nCOUNT ${row('1', '1')}`;
   return withHeader(
-    `VERSION 0.7\n${fields}\nWIDTH ${count}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS ${count}\nDATA binary\n`,
+    `${cloud.crs ? `# crs ${crsLine(cloud.crs)}\n` : ''}VERSION 0.7\n${fields}\nWIDTH ${count}\nHEIGHT 1\nVIEWPOINT 0 0 0 1 0 0 0\nPOINTS ${count}\nDATA binary\n`,
     body,
   );
 }
@@ -74,15 +83,22 @@ const FIRST_OF_ONE_RETURN = 0b001_001;
 const SYNTHETIC = 0b10_0000;
 
 /** LAS 1.2, point format 0. An inferred point has the "synthetic" flag, and the class is in the user data. */
-export function writeLas({ positions, labels, inferred }: Cloud): Uint8Array {
+export function writeLas({ positions, labels, inferred, crs }: Cloud): Uint8Array {
   const count = positions.length / 3;
-  const bytes = new Uint8Array(LAS_HEADER_BYTES + count * LAS_POINT_BYTES);
+  const described = crs ? lasCrsRecords(crs) : [];
+  const firstPoint = LAS_HEADER_BYTES + sum(described.map(({ length }) => length));
+  const bytes = new Uint8Array(firstPoint + count * LAS_POINT_BYTES);
   const view = new DataView(bytes.buffer);
   bytes.set(new TextEncoder().encode('LASF'));
   bytes.set([1, 2], 24);
   bytes.set(new TextEncoder().encode('Leadline'), 58);
   view.setUint16(94, LAS_HEADER_BYTES, true);
-  view.setUint32(96, LAS_HEADER_BYTES, true);
+  view.setUint32(96, firstPoint, true);
+  view.setUint32(100, described.length, true);
+  bytes.set(
+    described.flatMap((record) => [...record]),
+    LAS_HEADER_BYTES,
+  );
   view.setUint16(105, LAS_POINT_BYTES, true);
   view.setUint32(107, count, true);
   view.setUint32(111, count, true);
@@ -91,7 +107,7 @@ export function writeLas({ positions, labels, inferred }: Cloud): Uint8Array {
     let [least, most] = count > 0 ? [Infinity, -Infinity] : [0, 0];
     for (let point = 0; point < count; point++) {
       const steps = Math.round((positions[3 * point + axis] - offset) / LAS_SCALE_M);
-      view.setInt32(LAS_HEADER_BYTES + point * LAS_POINT_BYTES + 4 * axis, steps, true);
+      view.setInt32(firstPoint + point * LAS_POINT_BYTES + 4 * axis, steps, true);
       least = Math.min(least, steps);
       most = Math.max(most, steps);
     }
@@ -100,7 +116,7 @@ export function writeLas({ positions, labels, inferred }: Cloud): Uint8Array {
     view.setFloat64(179 + 16 * axis, offset + most * LAS_SCALE_M, true);
     view.setFloat64(187 + 16 * axis, offset + least * LAS_SCALE_M, true);
   }
-  for (let point = 0, at = LAS_HEADER_BYTES; point < count; point++, at += LAS_POINT_BYTES) {
+  for (let point = 0, at = firstPoint; point < count; point++, at += LAS_POINT_BYTES) {
     bytes[at + 14] = FIRST_OF_ONE_RETURN;
     bytes[at + 15] = inferred?.[point] ? SYNTHETIC : 0;
     bytes[at + 17] = labels?.[point] ?? 0;

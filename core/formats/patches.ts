@@ -1,4 +1,4 @@
-import { withHeader } from './cloud-writers';
+import { writeNpy } from './npy';
 
 export interface LabelledPatch {
   /** An index into the object classes. */
@@ -17,8 +17,5 @@ export function writePatches(patches: readonly LabelledPatch[], pixelCount: numb
     rows.set([label, SOURCES.indexOf(source)], at * width);
     rows.set(pixels, at * width + 2);
   });
-  const description = `${`{'descr': '|u1', 'fortran_order': False, 'shape': (${patches.length}, ${width}), }`.padEnd(117)}\n`;
-  const bytes = withHeader(`?NUMPY\x01\x00${String.fromCharCode(description.length)}\x00${description}`, rows);
-  bytes[0] = 0x93;
-  return bytes;
+  return writeNpy(rows, [patches.length, width]);
 }

@@ -11,7 +11,7 @@ export interface GeoPosition {
   longitude: number;
 }
 
-export type StreamRole = 'sonar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'unused';
+export type StreamRole = 'sonar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'fixes' | 'unused';
 
 export interface TimeSpan {
   startS: number;
@@ -25,6 +25,8 @@ export interface StreamSummary extends TimeSpan {
   count: number;
   rateHz: number;
   gaps: TimeSpan[];
+  /** Where its times step back, as they do when a clock is corrected. */
+  setBacks?: TimeSpan[];
   /** Samples with a wild time, which are left out of the other figures. */
   strays: number;
 }

@@ -1,6 +1,6 @@
 import { degrees, headingDegFromYaw } from '../geometry/angles';
 import type { Track } from '../navigation/track';
-import { utc } from '../support/wording';
+import { escapeXml, utc } from '../support/wording';
 import type { GeoPosition } from './recording';
 import { fixed } from './text/values';
 
@@ -34,10 +34,11 @@ export function writeTrackGeoJson(track: Track, name: string, locate: Locate): s
 }
 
 export function writeTrackKml(track: Track, name: string, locate: Locate): string {
-  const title = name.replace(/\p{Cc}/gu, ' ').replace(/[<>&]/g, (character) => `&#${character.charCodeAt(0)};`);
-  return `<?xml version="1.0" encoding="UTF-8"?>
-<kml xmlns="http://www.opengis.net/kml/2.2"><Placemark><name>${title}</name><LineString><coordinates>
+  return kmlDocument(`<Placemark><name>${escapeXml(name)}</name><LineString><coordinates>
 ${coordinatesOf(track, locate).join('\n')}
-</coordinates></LineString></Placemark></kml>
-`;
+</coordinates></LineString></Placemark>`);
+}
+
+export function kmlDocument(content: string): string {
+  return `<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">${content}</kml>\n`;
 }

@@ -1,5 +1,6 @@
 import { sum } from '../support/numbers';
 import type { Pose2 } from './pose2';
+import { type Box, boxOf } from './raster';
 
 /** Planar points as x, y pairs. */
 export type Points = Float32Array;
@@ -45,16 +46,8 @@ export function rangesOf(points: Points): Float64Array {
 }
 
 /** All zero if there are no points. */
-export function boundsOf(clouds: readonly Points[]): { minX: number; minY: number; maxX: number; maxY: number } {
-  const bounds = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
-  for (const points of clouds) {
-    for (let at = 0; at < points.length; at += 2) {
-      if (points[at] < bounds.minX) bounds.minX = points[at];
-      if (points[at] > bounds.maxX) bounds.maxX = points[at];
-      if (points[at + 1] < bounds.minY) bounds.minY = points[at + 1];
-      if (points[at + 1] > bounds.maxY) bounds.maxY = points[at + 1];
-    }
-  }
+export function boundsOf(clouds: readonly Points[]): Box {
+  const bounds = boxOf(clouds);
   return bounds.minX > bounds.maxX ? { minX: 0, minY: 0, maxX: 0, maxY: 0 } : bounds;
 }
 

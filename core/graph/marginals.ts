@@ -61,6 +61,21 @@ export class Marginals {
     return add(own, add(cross, transpose(cross)), -1);
   }
 
+  /** The covariance times forces on some of the variables: the step that they cause in any variable. */
+  responseTo(forces: readonly (readonly [Variable, readonly number[]])[]): (variable: Variable) => Float64Array {
+    const { starts, scalarCount } = this.cholesky.pattern;
+    const steps = new Float64Array(scalarCount);
+    const stepOf = (variable: Variable): Float64Array => {
+      const block = this.blockOfVariable.get(variable);
+      return block === undefined
+        ? new Float64Array(variable.manifold.dimension)
+        : steps.subarray(starts[block], starts[block + 1]);
+    };
+    for (const [variable, force] of forces) stepOf(variable).set(force);
+    this.cholesky.solve(steps);
+    return stepOf;
+  }
+
   private inverseColumns(variable: Variable): InverseColumns {
     const cached = this.cache.get(variable);
     if (cached) return cached;

@@ -15,8 +15,13 @@ export interface Chain {
  * between them closes within its uncertainty. The result is the largest set in which all pairs agree.
  */
 export function largestConsistentSet(chain: Chain, closures: readonly PoseEdge[]): Clique {
+  return maximumClique(closures.length, consistencyTest(chain, closures));
+}
+
+/** Whether two of the closures agree, by their places in the list. */
+export function consistencyTest(chain: Chain, closures: readonly PoseEdge[]): (a: number, b: number) => boolean {
   const cycles = new Cycles(chain, closures);
-  return maximumClique(closures.length, (a, b) => cycles.closes(a, b));
+  return (a, b) => cycles.closes(a, b);
 }
 
 interface Closure {

@@ -21,6 +21,10 @@ export interface NavigationLog {
   /** Positive down. */
   depth?: Series;
   altitude?: Series;
+  /** GPS or USBL: longitude, latitude, and the standard deviation in metres or NaN. */
+  geographicFixes?: Series;
+  /** The same, as east and north in the world. */
+  localFixes?: Series;
 }
 
 export const SERIES_NAMES = [
@@ -32,4 +36,6 @@ export const SERIES_NAMES = [
   'gyro',
   'depth',
   'altitude',
+  'geographicFixes',
+  'localFixes',
 ] as const;

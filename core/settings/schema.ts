@@ -158,6 +158,27 @@ const loops = z.strictObject({
   }),
 });
 
+const overhead = z.strictObject({
+  method: labelled(z.enum(['network', 'direct', 'off']).default('network'), {
+    title: 'Registration',
+    description:
+      'The network first redraws what the sonar sees as it would look from above. Direct lays the contacts themselves on the outlines.',
+    options: { network: 'Through the network', direct: 'Direct', off: 'Off' },
+  }),
+  minOverlap: labelled(automaticOr(0, 1), {
+    title: 'Least overlap',
+    description:
+      "The share of an outline that must land on the mask's. Automatic is 0.8 through the network and 0.5 direct.",
+  }),
+});
+
+const fixes = z.strictObject({
+  enabled: labelled(z.boolean().default(true), {
+    title: 'Use position fixes',
+    description: 'Tie the track to GPS or USBL fixes, where there are any.',
+  }),
+});
+
 const fusion = z.strictObject({
   enabled: labelled(z.boolean().default(true), {
     title: 'Build 3D maps',
@@ -240,6 +261,11 @@ export const settingsSchema = z.strictObject({
     title: 'Loop closures',
     description: 'How returns to a place are found and checked.',
   }),
+  overhead: labelled(overhead.prefault({}), {
+    title: 'Overhead imagery',
+    description: 'How the sonar is laid on the structures of an annotated picture.',
+  }),
+  fixes: labelled(fixes.prefault({}), { title: 'Position fixes', description: 'How GPS and USBL are used.' }),
   fusion: labelled(fusion.prefault({}), {
     title: 'Sonar fusion',
     description: 'How two orthogonal sonars are combined into 3D points.',

@@ -1,6 +1,21 @@
+import type { Point } from '../geometry/affine';
+import type { Pose2 } from '../geometry/pose2';
 import type { PoseEdge } from '../graph/pose-graph';
 
-export type ConstraintKind = 'odometry' | 'scan' | 'loop';
+export const CONSTRAINT_KINDS = ['odometry', 'scan', 'loop', 'overhead', 'fix'] as const;
+
+export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
+
+export const KIND_NAMES: Record<ConstraintKind, string> = {
+  odometry: 'Odometry',
+  scan: 'Scan match',
+  loop: 'Loop closure',
+  overhead: 'Overhead match',
+  fix: 'Position fix',
+};
+
+/** In place of a keyframe at `from`: the constraint measures where `to` lies in the world. */
+export const WORLD = -1;
 
 export interface ConstraintScores {
   /** The share of the scan that lies on the map it was matched with. */
@@ -15,11 +30,29 @@ export interface ConstraintScores {
   residual?: number;
 }
 
-/** Any piece of evidence about two keyframes, whether or not it was believed. */
+/** Any piece of evidence about a keyframe, whether or not it was believed. */
 export interface Constraint extends PoseEdge {
   kind: ConstraintKind;
   accepted: boolean;
   /** Why, in words for the operator. */
   reason: string;
   scores: ConstraintScores;
+  /** What was expected before it was measured. */
+  expected?: Pose2;
+  /** Below 1 where others repeat its error, so that many sightings of one mistake count as few. */
+  weight?: number;
+  /** When and where a fix was, which need not be at its keyframe. */
+  timeS?: number;
+  place?: Point;
+  /** The operator gave this verdict. An accepted constraint is then never doubted by the solver. */
+  byOperator?: boolean;
+  /** Its place among the loops that the operator added. */
+  added?: number;
+  /** For a loop that was tested against the others: whether it is in the largest set that all agree. */
+  inClique?: boolean;
+}
+
+/** Whether it says where a keyframe lies in the world in both directions, as a fix or a corner in a picture does. */
+export function measuresPlace({ from, scores }: Constraint): boolean {
+  return from === WORLD && scores.directions !== 2;
 }

@@ -1,7 +1,7 @@
 import { radians } from '../geometry/angles';
 import { type Matrix3, withoutDirection } from '../geometry/matrix3';
 import { between, type Pose2 } from '../geometry/pose2';
-import type { Constraint } from './constraint';
+import { type Constraint, measuresPlace } from './constraint';
 
 export type Pin = Pick<Constraint, 'from' | 'to' | 'measured' | 'information'>;
 
@@ -15,9 +15,10 @@ const PIN_SIGMA_M = 0.02;
  */
 export function pinFreeTravel(matches: readonly Constraint[], unclosed: readonly Pose2[]): Pin[] {
   const accepted = matches.filter((match) => match.accepted);
+  if (accepted.some(measuresPlace)) return [];
   const inWorld = (match: Constraint): number => freeBearing(match) + unclosed[match.to].yaw;
   const loops = accepted
-    .filter(({ kind }) => kind !== 'scan')
+    .filter(({ kind }) => kind === 'loop')
     .map((loop) => ({ first: Math.min(loop.from, loop.to), last: Math.max(loop.from, loop.to), free: inWorld(loop) }));
   return accepted.flatMap((step): Pin[] => {
     if (step.kind !== 'scan') return [];

@@ -1,6 +1,6 @@
 import { invert, scale } from '../geometry/matrix3';
-import { largestConsistentSet } from '../graph/pairwise-consistency';
-import { covarianceFromInformation } from '../graph/pose-graph';
+import { type Chain, largestConsistentSet } from '../graph/pairwise-consistency';
+import { covarianceFromInformation, type PoseEdge } from '../graph/pose-graph';
 import type { Constraint } from './constraint';
 import { withBias } from './match-bias';
 import type { SequentialTrack } from './sequential';
@@ -16,24 +16,31 @@ const BIAS_RUN = 10;
  * vague a wrong loop agrees with everything far from it, so each must also have a fellow from a nearby keyframe.
  */
 export function keepConsistent(loops: readonly Constraint[], track: SequentialTrack): Constraint[] {
-  const stepCovariances = track.stepCovariances.map((covariance, step) => {
-    const match = track.matches.at(step);
-    return scale(match?.accepted ? withBias(covariance, match, BIAS_RUN) : covariance, COVARIANCE_CAUTION);
-  });
   const passed = loops.filter(({ accepted }) => accepted);
-  const closures = passed.map((loop) => ({
-    ...loop,
-    information: invert(withBias(covarianceFromInformation(loop.information), loop, 1)),
-  }));
-  const members = largestConsistentSet({ poses: track.poses, stepCovariances }, closures).members.map(
+  const members = largestConsistentSet(widenedChain(track), passed.map(closureOf)).members.map(
     (index) => passed[index],
   );
   const agreeing = new Set(members);
   return loops.map((loop) => {
     if (!loop.accepted) return loop;
-    if (!agreeing.has(loop))
-      return overrule(loop, `It contradicts the largest set of loops that agree, which has ${agreeing.size}.`);
+    const tested = { ...loop, inClique: agreeing.has(loop) };
+    if (!tested.inClique)
+      return overrule(tested, `It contradicts the largest set of loops that agree, which has ${agreeing.size}.`);
     const confirmed = members.some(({ to }) => to !== loop.to && Math.abs(to - loop.to) <= NEIGHBOUR_KEYFRAMES);
-    return confirmed ? loop : overrule(loop, 'No loop from a neighbouring keyframe confirms it.');
+    return confirmed ? tested : overrule(tested, 'No loop from a neighbouring keyframe confirms it.');
   });
+}
+
+export function widenedChain({ poses, stepCovariances, matches }: SequentialTrack): Chain {
+  return {
+    poses,
+    stepCovariances: stepCovariances.map((covariance, step) => {
+      const match = matches.at(step);
+      return scale(match?.accepted ? withBias(covariance, match, BIAS_RUN) : covariance, COVARIANCE_CAUTION);
+    }),
+  };
+}
+
+export function closureOf(loop: Constraint): PoseEdge {
+  return { ...loop, information: invert(withBias(covarianceFromInformation(loop.information), loop, 1)) };
 }

@@ -1,6 +1,6 @@
 import { radians } from '../geometry/angles';
 import { add, diagonal } from '../geometry/matrix3';
-import { between, distanceBetween } from '../geometry/pose2';
+import { between, distanceBetween, type Pose2 } from '../geometry/pose2';
 import { matchScan } from '../registration/match';
 import type { PosePrior } from '../registration/prior';
 import { Target } from '../registration/target';
@@ -25,9 +25,9 @@ export class LoopSearch {
 
   /** Matches each later keyframe against the map around an earlier one, anywhere within their uncertainty. */
   nextRound(graph: SolvedGraph, progress: Progress): Constraint[] {
-    const { keyframes, resolutionM } = this.set;
+    const { resolutionM } = this.set;
     const { matching, loops: gates } = this.settings;
-    const reach = Math.floor((matching.localMapKeyframes - 1) / 2);
+
     const pairings = proposeLoops(this.set, graph, matching.localMapKeyframes, this.candidates()).sort(inOrder);
     let prepared: { from: number; target: Target } | undefined;
     pairings.forEach(({ from, to }, done) => {
@@ -37,15 +37,12 @@ export class LoopSearch {
       const prior = { pose, covariance: add(margin, graph.relativeCovariance(from, to), COVARIANCE_CAUTION) };
       const earlier = this.attempts.get(`${from} ${to}`);
       if (earlier && !this.hasChanged(earlier.prior, prior)) return;
-      if (prepared?.from !== from) {
-        prepared = {
-          from,
-          target: new Target(localMap(keyframes, graph.poses, from, from - reach, from + reach), resolutionM),
-        };
-      }
-      // An ambiguous loop is refused whole, so no direction is given up to a rival here.
-      const match = matchScan(keyframes[to].outline, prepared.target, prior, { ...gates, maxAmbiguity: 1 });
-      this.attempts.set(`${from} ${to}`, { prior, loop: judgeMatch({ kind: 'loop', from, to }, match, pose, gates) });
+      if (prepared?.from !== from)
+        prepared = { from, target: targetAround(this.set, graph.poses, from, matching.localMapKeyframes) };
+      this.attempts.set(`${from} ${to}`, {
+        prior,
+        loop: matchLoop(this.set, { from, to }, prepared.target, prior, gates),
+      });
     });
     return this.candidates();
   }
@@ -59,6 +56,29 @@ export class LoopSearch {
     const varianceOf = ({ covariance }: PosePrior): number => covariance[0] + covariance[4];
     return distanceBetween(before.pose, now.pose) > this.set.resolutionM || varianceOf(now) < varianceOf(before) / 2;
   }
+}
+
+/** The map of about `window` keyframes around one, in its frame. */
+export function targetAround(
+  { keyframes, resolutionM }: KeyframeSet,
+  poses: readonly Pose2[],
+  middle: number,
+  window: number,
+): Target {
+  const reach = Math.floor((window - 1) / 2);
+  return new Target(localMap(keyframes, poses, middle, middle - reach, middle + reach), resolutionM);
+}
+
+export function matchLoop(
+  { keyframes }: KeyframeSet,
+  { from, to }: Pairing,
+  target: Target,
+  prior: PosePrior,
+  gates: Settings['loops'],
+): Constraint {
+  // An ambiguous loop is refused whole, so no direction is given up to a rival here.
+  const match = matchScan(keyframes[to].outline, target, prior, { ...gates, maxAmbiguity: 1 });
+  return judgeMatch({ kind: 'loop', from, to }, match, prior.pose, gates);
 }
 
 function inOrder(a: Pairing, b: Pairing): number {

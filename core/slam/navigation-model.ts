@@ -23,6 +23,16 @@ export interface Calibration {
   currentMps?: { east: number; north: number };
 }
 
+/** A model as plain data: what it was made from, and its unknowns as they were last solved. */
+export interface NavigationState {
+  steps: readonly OdometryStep[];
+  kinds: Pick<DeadReckoning, 'velocityKind' | 'headingKind'>;
+  noise: NavigationNoise;
+  calibrate: { travel: boolean; heading: boolean };
+  travel: number[];
+  heading: number[];
+}
+
 /** Speed scale, skew, lever arm forward and to port, current east and north. */
 const TRAVEL_ERROR_SIGMAS = {
   measured: [0.03, radians(2), 0.3, 0.3, 0, 0],
@@ -43,9 +53,9 @@ export class NavigationModel {
 
   constructor(
     readonly steps: readonly OdometryStep[],
-    private readonly kinds: Pick<DeadReckoning, 'velocityKind' | 'headingKind'>,
+    private readonly kinds: NavigationState['kinds'],
     readonly noise: NavigationNoise,
-    calibrate: { travel: boolean; heading: boolean },
+    private readonly calibrate: NavigationState['calibrate'],
   ) {
     this.isCompass = kinds.headingKind === 'absolute';
     const allowed = (sigmas: readonly number[], free = calibrate.heading): number[] =>
@@ -59,6 +69,24 @@ export class NavigationModel {
         ? [1, ...allowed(new Array<number>(4).fill(COMPASS_DEVIATION_SIGMA))]
         : allowed([drift * exposurePerS, drift / EXPOSURE_DISTANCE_M, drift / 2]),
     );
+  }
+
+  static restored({ steps, kinds, noise, calibrate, travel, heading }: NavigationState): NavigationModel {
+    const model = new NavigationModel(steps, kinds, noise, calibrate);
+    model.travel.variable.value.set(travel);
+    model.heading.variable.value.set(heading);
+    return model;
+  }
+
+  get state(): NavigationState {
+    const {
+      steps,
+      kinds: { velocityKind, headingKind },
+      noise,
+      calibrate,
+    } = this;
+    const [travel, heading] = [this.travel, this.heading].map(({ variable }) => [...variable.value]);
+    return { steps, kinds: { velocityKind, headingKind }, noise, calibrate, travel, heading };
   }
 
   factors(poses: readonly Variable[]): Factor[] {
@@ -107,9 +135,13 @@ export class NavigationModel {
     }));
   }
 
+  get compassErrors(): Variable | undefined {
+    return this.isCompass ? this.heading.variable : undefined;
+  }
+
   /** The graph holds its first pose still; this is how far its north then lies from the compass's average north. */
   get northOffset(): number {
-    return this.isCompass ? this.heading.variable.value[0] : 0;
+    return this.compassErrors?.value[0] ?? 0;
   }
 
   get calibration(): Calibration {

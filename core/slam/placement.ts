@@ -10,26 +10,33 @@ export interface Placement {
   poses: Pose2[];
 }
 
-/** Both tracks begin at the origin with the recorded north, or at `start` if the operator gave one. */
+/**
+ * Both tracks begin at the origin with the recorded north, or at `start` if the operator gave one. A solution with a
+ * datum finds its own start, and dead reckoning shares that unless one was given.
+ */
 export function placeInWorld(
   deadReckoning: Track,
   keyframes: readonly Keyframe[],
-  solution: Pick<SlamSolution, 'poses' | 'northTurn'>,
+  solution: Pick<SlamSolution, 'poses' | 'northTurn' | 'datum'>,
   start?: Pose2,
 ): { reckoned: Placement; corrected: Placement } {
-  const place = (track: Track, poses: readonly Pose2[], turn: number): Placement => {
-    const first = poseAt(track, track.times[0]);
-    const worldFromTrack = compose(start ?? { ...IDENTITY, yaw: first.yaw + turn }, inverse(first));
-    return { track: transformTrack(worldFromTrack, track), poses: poses.map((pose) => compose(worldFromTrack, pose)) };
-  };
+  const place = (track: Track, poses: readonly Pose2[], worldFromTrack: Pose2): Placement => ({
+    track: transformTrack(worldFromTrack, track),
+    poses: poses.map((pose) => compose(worldFromTrack, pose)),
+  });
+  const firstOf = (track: Track): Pose2 => poseAt(track, track.times[0]);
+  const startingAt = (pose: Pose2 | undefined, track: Track, turn = 0): Pose2 =>
+    compose(pose ?? { ...IDENTITY, yaw: firstOf(track).yaw + turn }, inverse(firstOf(track)));
   const times = keyframes.map(({ timeS }) => timeS);
-  const corrected = times.length > 0 ? correctedTrack(deadReckoning, times, solution.poses) : deadReckoning;
+  const bent = times.length > 0 ? correctedTrack(deadReckoning, times, solution.poses) : deadReckoning;
+  const { datum, poses, northTurn } = solution;
+  const corrected = place(bent, poses, datum?.worldFromGraph ?? startingAt(start, bent, northTurn));
   return {
     reckoned: place(
       deadReckoning,
       keyframes.map(({ deadReckoned }) => deadReckoned),
-      0,
+      startingAt(start ?? (datum && firstOf(corrected.track)), deadReckoning),
     ),
-    corrected: place(corrected, solution.poses, solution.northTurn),
+    corrected,
   };
 }

@@ -1,10 +1,10 @@
 import { radians } from '../geometry/angles';
-import { add, apply, diagonal, invert, type Matrix3, multiply, sandwich, scale, ZERO } from '../geometry/matrix3';
-import { adjoint, between, compose, inverse, offsetBetween, type Pose2 } from '../geometry/pose2';
+import { add, diagonal, type Matrix3, sandwich, scale, ZERO } from '../geometry/matrix3';
+import { adjoint, between, compose, inverse, type Pose2 } from '../geometry/pose2';
 import type { Chain } from '../graph/pairwise-consistency';
 import { BEYOND_DOUBT } from '../registration/evidence';
 import { matchScan } from '../registration/match';
-import type { PosePrior } from '../registration/prior';
+import { fuse, type PosePrior } from '../registration/prior';
 import { Target } from '../registration/target';
 import type { Settings } from '../settings/schema';
 import type { Progress } from '../support/progress';
@@ -120,10 +120,4 @@ class ChainBuilder implements Chain {
     this.poses.push(compose(this.poses[this.poses.length - 1], pose));
     this.stepCovariances.push(covariance);
   }
-}
-
-function fuse(prior: PosePrior, measured: Pose2, information: Matrix3): PosePrior {
-  const covariance = invert(add(invert(prior.covariance), information));
-  const [x, y, yaw] = apply(multiply(covariance, information), offsetBetween(prior.pose, measured));
-  return { pose: compose(prior.pose, { x, y, yaw }), covariance };
 }

@@ -1,21 +1,40 @@
-import type { Matrix3 } from '../geometry/matrix3';
-import type { Pose2 } from '../geometry/pose2';
-import { biasGroups, biasSigmasOf } from './match-bias';
+import { type Matrix3, quadraticForm } from '../geometry/matrix3';
+import { between, compose, offsetBetween, type Pose2 } from '../geometry/pose2';
 import type { Factor } from '../graph/factor';
-import { unknownsNearZero } from '../graph/factors/linear';
-import { BiasedMatchFactor } from './factors/biased-match';
 import { BetweenFactor } from '../graph/factors/between';
-import { cauchy } from '../graph/robust-kernels';
+import { unknownsNearZero } from '../graph/factors/linear';
+import type { Marginals } from '../graph/marginals';
+import { cauchy, weighted } from '../graph/robust-kernels';
 import { Solver } from '../graph/solver';
-import { poseOf, poseVariable } from '../graph/variable';
-import type { Constraint } from './constraint';
+import { poseOf, poseVariable, type Variable } from '../graph/variable';
+import { assert } from '../support/errors';
+import { type Constraint, WORLD } from './constraint';
+import { type Datum, DatumModel } from './datum';
+import { BiasedMatchFactor } from './factors/biased-match';
 import type { Pin } from './free-travel';
+import { biasGroups, biasSigmasOf } from './match-bias';
 import type { NavigationModel } from './navigation-model';
 
-export interface SolvedGraph {
+export interface GraphPoses {
   poses: Pose2[];
-  /** Of keyframe `to` as seen from keyframe `from`. */
+  /** Only where a picture or fixes tie the graph to the world. */
+  datum?: Datum;
+}
+
+export interface SolvedGraph extends GraphPoses {
+  /** Of keyframe `to` as seen from keyframe `from`, or from the world. */
   relativeCovariance(from: number, to: number): Matrix3;
+  northTurn: number;
+  /** Its unknowns and factors, for asking what one constraint does to it. */
+  parts: {
+    poses: Variable[];
+    world?: Variable;
+    /** Only for a compass. Its first is how far the graph's north lies from the compass's. */
+    headingErrors?: Variable;
+    marginals: Marginals;
+    /** The one that was solved with, or a new one for a constraint that was left out. */
+    factorOf(constraint: Constraint): Factor;
+  };
 }
 
 /** The graph's covariances leave out whatever its model does, so they are widened before they rule anything out. */
@@ -30,37 +49,70 @@ export function solveGraph(
   navigation: NavigationModel,
   matches: readonly Constraint[],
   pins: readonly Pin[] = [],
+  datum?: Datum,
 ): SolvedGraph {
   const variables = start.map((pose, index) => poseVariable(pose, index === 0));
   const biases = new Map<string, ReturnType<typeof unknownsNearZero>>();
   const accepted = matches.filter((match) => match.accepted);
+  const world = datum && new DatumModel(datum, variables[0], accepted);
   const groups = biasGroups(accepted);
-  const factors = accepted.map((match, index): Factor => {
+  const plainFactorOf = (match: Constraint): BetweenFactor => {
     const { from, to, measured, information } = match;
+    if (from !== WORLD) return new BetweenFactor(variables[from], variables[to], measured, information);
+    assert(world, 'A constraint on the world needs a datum');
+    return world.factorOf(match, variables[to]);
+  };
+  const factors = accepted.map((match, index): Factor => {
+    if (match.from === WORLD) return plainFactorOf(match);
     const bias = biases.get(groups[index]) ?? unknownsNearZero(biasSigmasOf(match));
     biases.set(groups[index], bias);
-    return new BiasedMatchFactor(
-      new BetweenFactor(variables[from], variables[to], measured, information),
-      bias.variable,
-      measured,
-      information,
-    );
+    return new BiasedMatchFactor(plainFactorOf(match), bias.variable, match.measured, match.information);
   });
   const solver = new Solver([
     ...navigation.factors(variables),
     ...factors,
+    ...(world?.factors ?? []),
     ...pins.map(
       ({ from, to, measured, information }) => new BetweenFactor(variables[from], variables[to], measured, information),
     ),
     ...[...biases.values()].map(({ prior }) => prior),
   ]);
   for (const kernel of MATCH_KERNELS) {
-    for (const factor of factors) factor.kernel = kernel;
+    accepted.forEach(({ weight, byOperator }, at) => {
+      factors[at].kernel = byOperator ? undefined : weight === undefined ? kernel : weighted(kernel, weight);
+    });
     solver.solve({ tolerance: 1e-4, maxIterations: 30 });
   }
   const marginals = solver.marginals();
   return {
     poses: variables.map(poseOf),
-    relativeCovariance: (from, to) => marginals.relativeCovariance(variables[from], variables[to]),
+    datum: world?.datum,
+    northTurn: -navigation.northOffset,
+    parts: {
+      poses: variables,
+      world: world?.world,
+      headingErrors: navigation.compassErrors,
+      marginals,
+      factorOf: (constraint) =>
+        accepted.includes(constraint) ? factors[accepted.indexOf(constraint)] : plainFactorOf(constraint),
+    },
+    relativeCovariance: (from, to) =>
+      marginals.relativeCovariance(from === WORLD ? (world?.world ?? variables[0]) : variables[from], variables[to]),
   };
+}
+
+/** What a constraint would have measured, if the graph is right. */
+export function solvedMeasurement(
+  { kind, from, to }: Pick<Constraint, 'kind' | 'from' | 'to'>,
+  { poses, datum }: GraphPoses,
+): Pose2 {
+  if (from !== WORLD) return between(poses[from], poses[to]);
+  assert(datum, 'A constraint on the world needs a datum');
+  return compose(kind === 'fix' ? datum.fixesFromGraph : datum.worldFromGraph, poses[to]);
+}
+
+/** In the constraint's own standard deviations. */
+export function residualOf(constraint: Constraint, graph: GraphPoses): number {
+  const offset = offsetBetween(constraint.measured, solvedMeasurement(constraint, graph));
+  return Math.sqrt(Math.max(0, quadraticForm(constraint.information, offset)));
 }

@@ -24,9 +24,10 @@ export function judgeMatch(
     return {
       ...link,
       measured: expected,
+      expected,
       information: ZERO,
       accepted: false,
-      reason: 'Too few contacts to match.',
+      reason: 'Too few echoes to match.',
       scores: {},
     };
   }
@@ -36,6 +37,7 @@ export function judgeMatch(
   return {
     ...link,
     measured: pose,
+    expected,
     information,
     accepted: !objection,
     reason,
@@ -50,7 +52,7 @@ function objectionTo(
   if (overlap < minOverlap) return `Only ${percent(overlap)} of the scan overlaps; ${percent(minOverlap)} is needed.`;
   if (ambiguity > maxAmbiguity)
     return `A different alignment fits ${percent(ambiguity)} as well, so the place is ambiguous.`;
-  return directions === 0 ? 'The contacts have too little shape to tell this alignment from chance.' : undefined;
+  return directions === 0 ? 'The echoes have too little shape to tell this alignment from chance.' : undefined;
 }
 
 export function overrule(constraint: Constraint, reason: string): Constraint {

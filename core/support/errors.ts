@@ -11,3 +11,9 @@ export function assert(condition: unknown, message: string): asserts condition {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** The message of bad input, for a caller that can do without the result. A bug is thrown on. */
+export function inputMessage(error: unknown): string {
+  if (error instanceof InputError) return error.message;
+  throw error;
+}

@@ -66,3 +66,9 @@ export function spread<T>(items: readonly T[], limit: number): T[] {
   if (items.length <= limit) return [...items];
   return range(limit).map((index) => items[Math.floor(((index + 0.5) * items.length) / limit)]);
 }
+
+/** The largest of 1, 2, 5, 10, … that is not above the limit. */
+export function roundStep(limit: number): number {
+  const decade = 10 ** Math.floor(Math.log10(limit));
+  return Number((decade * ([5, 2].find((step) => step * decade <= limit) ?? 1)).toPrecision(1));
+}

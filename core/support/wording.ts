@@ -18,3 +18,45 @@ export function quoted(text: string): string {
   const printable = text.replace(/\p{Cc}/gu, ' ').trim();
   return `"${printable.length > 70 ? `${printable.slice(0, 70)}…` : printable}"`;
 }
+
+/** Text for XML or HTML, in an element or an attribute. */
+export function escapeXml(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ').replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** 14:03:20, in UTC. */
+export function clockTime(timeS: number): string {
+  return /T(.{8})/.exec(utc(timeS))?.[1] ?? utc(timeS);
+}
+
+/** 2024-05-31 14:03:20 UTC. */
+export function utcMoment(timeS: number): string {
+  return utc(timeS).replace(/T(.{8}).*/, ' $1 UTC');
+}
+
+/** With a true minus sign, and none on a value that rounds to zero. */
+export function decimal(value: number, digits: number): string {
+  const text = value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return text.replace('-', Number(value.toFixed(digits)) === 0 ? '' : '−');
+}
+
+export function metres(value: number): string {
+  const size = Math.abs(value);
+  return `${decimal(value, size < 10 ? 2 : size < 100 ? 1 : 0)} m`;
+}
+
+export function duration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min${whole % 60 > 0 ? ` ${whole % 60} s` : ''}`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function latitudeLongitude(latitude: number, longitude: number): string {
+  const angle = (value: number, sides: string): string => `${Math.abs(value).toFixed(6)}° ${sides[Number(value < 0)]}`;
+  return `${angle(latitude, 'NS')}, ${angle(longitude, 'EW')}`;
+}

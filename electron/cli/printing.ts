@@ -1,4 +1,5 @@
 import type { TrajectoryError } from '../../core/evaluation/trajectory-error';
+import type { ConstraintKind } from '../../core/slam/constraint';
 import { counted, utc } from '../../core/support/wording';
 import type { Evaluation } from '../engine/operations/evaluate';
 import type { Inspection } from '../engine/operations/inspect';
@@ -47,7 +48,10 @@ export function describeInspection({
 }
 
 export function describeResult(result: Processed): string[] {
-  const { scan, loop } = result.constraints;
+  const tally = (name: string, kind: ConstraintKind, always = false): string[][] => {
+    const { accepted, rejected } = result.constraints[kind];
+    return always || accepted + rejected > 0 ? [[name, `${accepted} of ${accepted + rejected} accepted`]] : [];
+  };
   const { speedScale, headingDriftDegPerMin: drift } = result.calibration;
   return [
     result.vehicle,
@@ -56,8 +60,11 @@ export function describeResult(result: Processed): string[] {
         'Track',
         `${result.trackLengthM.toFixed(1)} m in ${result.durationS.toFixed(0)} s, ${counted(result.keyframes, 'keyframe')}`,
       ],
-      ['Scan matches', `${scan.accepted} of ${scan.accepted + scan.rejected} accepted`],
-      ['Loop closures', `${loop.accepted} of ${loop.accepted + loop.rejected} accepted`],
+      ...tally('Scan matches', 'scan', true),
+      ...tally('Loop closures', 'loop', true),
+      ...tally('Overhead matches', 'overhead'),
+      ...tally('Position fixes', 'fix'),
+      ...(result.grid ? [['Coordinates', result.grid]] : []),
       ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
       ['Speed scale', speedScale.toFixed(3)],
       ...(drift === undefined ? [] : [['Heading drift', `${drift.toFixed(2)}°/min`]]),

@@ -15,6 +15,9 @@ export interface ProcessFlags {
   out: string;
   vehicle?: Assignment[];
   start?: Start;
+  fixes?: string;
+  overhead?: string;
+  mask?: string;
   settings?: string;
   set?: Assignment[];
   workers?: number;
@@ -46,7 +49,7 @@ export async function runProcess(
   if (typeof model === 'string' && model !== 'auto') settings['inference.model'] = resolve(model);
 
   const { project, results } = await processRecordings(
-    { folder: flags.out, vehicles, start: flags.start, settings },
+    { ...flags, folder: flags.out, vehicles, settings },
     { report, workers: flags.workers },
   );
   const apart = results.length > 1 ? ['Each vehicle is solved in its own frame; they are not merged.'] : [];

@@ -1,11 +1,14 @@
 import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { Argument, Command, Option } from 'commander';
+import { checked } from '../../core/formats/text/json';
 import type { SiteKind } from '../../core/simulation/harbour/sites';
 import samples from '../../resources/samples.json';
 import { InputError } from '../../core/support/errors';
 import { VERSION } from '../engine/build-info';
 import type { ExportRequest } from '../engine/operations/export';
-import { EXPORT_KINDS } from '../engine/operations/export-catalogue';
+import { COORDINATES, EXPORT_KINDS } from '../engine/operations/export-catalogue';
+import { reportWordingSchema, SECTION_IDS } from '../engine/report/options';
 import { assignments, startPose, wholeNumber } from './arguments';
 import { present } from './outcome';
 import { describeEvaluation, describeInspection, describeOptimization } from './printing';
@@ -65,6 +68,9 @@ export function createProgram(): Command {
     .requiredOption('--out <project>', 'the project folder, made or updated')
     .option('--vehicle <name=recording>', 'a named vehicle; may be repeated', assignments)
     .option('--start <east,north,heading>', "the first vehicle's start, in metres and compass degrees", startPose)
+    .option('--overhead <image>', 'a picture from above: a GeoTIFF, or a PNG, JPEG or TIFF with a world file')
+    .option('--mask <file>', 'its water (0), structure (1) and vessels (2), as a PNG, a GeoTIFF or GeoJSON')
+    .option('--fixes <csv>', "the first vehicle's GPS or USBL positions")
     .option('--settings <file>', 'a JSON file of settings')
     .option('--set <key=value>', 'one setting; may be repeated', assignments)
     .option(
@@ -84,12 +90,24 @@ export function createProgram(): Command {
     .description("write one of a project's results; the format follows the extension")
     .argument('<project>')
     .addOption(new Option('--what <what>').choices(EXPORT_KINDS).makeOptionMandatory())
-    .requiredOption('--to <file>')
+    .requiredOption('--to <file>', 'a file, or a folder for a delivery')
+    .addOption(new Option('--coordinates <grid>', "the project's own (default), or UTM").choices(COORDINATES))
     .option(...VEHICLE_FLAG)
-    .action((folder: string, request: ExportRequest) =>
+    .option('--title <text>', "the report's title, for this export only")
+    .option('--client <text>', "the report's client")
+    .option('--author <text>', "the report's author")
+    .option('--logo <image>', "the report's logo, a PNG or a JPEG")
+    .addOption(new Option('--without <section...>', 'sections to leave out of the report').choices(SECTION_IDS))
+    .action((folder: string, request: ExportRequest & { logo?: string }) =>
       present({}, async (report) => {
         const project = await (await import('../engine/project/project-file')).readProject(folder);
-        await (await import('../engine/operations/export')).exportFromProject(project, request, { report });
+        const { logo, ...wording } = request;
+        const given = {
+          ...checked(reportWordingSchema, wording, 'The report'),
+          ...(logo && { logo: { path: resolve(logo) } }),
+        };
+        const worded = { ...project, report: { ...project.report, ...given } };
+        await (await import('../engine/operations/export')).exportFromProject(worded, request, { report });
         return { lines: [`Wrote ${request.to}`] };
       }),
     );

@@ -1,15 +1,19 @@
-import { checkOverrides, type Overrides, withoutDefaults } from '../../core/settings/overrides';
+import type { Overrides } from '../../core/settings/overrides';
 import type { SiteKind } from '../../core/simulation/harbour/sites';
 import { InputError } from '../../core/support/errors';
 import { Jobs } from './jobs';
 import type { ExportRequest } from './operations/export';
-import { saveProject, type Vehicle } from './project/project-file';
+import { applyEdits, type Edits } from './project/edits';
+import { type Project, saveProject } from './project/project-file';
 import { rememberProject } from './project/recents';
 import type { PairView } from './views/pair-view';
 import type { SolidView } from './views/solid-view';
 import type { FrameView } from './views/frame-view';
-import type { MapView, OpenProject, ProjectView } from './views/project-view';
+import { type MapView, type OpenProject, type ProjectView, withProject } from './views/project-view';
 import { TaskWorker } from './workers/task-worker';
+import type { Question, TaskInput, TaskOutput } from './workers/tasks';
+
+type Asked<Name extends Question> = Omit<TaskInput<Name>, 'project'> & { vehicle: number };
 
 /** What the app has open, and the work that is going on for it. The work itself is all in other threads. */
 export class Session {
@@ -17,6 +21,15 @@ export class Session {
   private current?: OpenProject;
   /** Apart from the jobs' thread, so that scrubbing goes on while one runs. */
   private readonly frames = new TaskWorker();
+  /** Answers the editors, which a slow answer there must not keep from scrubbing either. */
+  private readonly desk = new TaskWorker();
+  /** Takes the questions that need seconds, so that an edit never waits behind one. */
+  private readonly study = new TaskWorker();
+  private saved: Promise<unknown> = Promise.resolve();
+
+  get project(): Project {
+    return this.required().project;
+  }
 
   get view(): ProjectView | undefined {
     return this.current?.view;
@@ -30,18 +43,53 @@ export class Session {
     this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('sample', id, report, signal)));
   }
 
-  /** Edits are saved with their result, so a run that fails or is cancelled changes nothing. */
-  process(settings: Overrides, edits: readonly Pick<Vehicle, 'corrections' | 'truth'>[] = []): void {
-    const before = this.required().project;
-    const vehicles = before.vehicles.map((vehicle, at) =>
-      at < edits.length ? { ...vehicle, corrections: edits[at].corrections, truth: edits[at].truth } : vehicle,
-    );
-    const project = { ...before, vehicles, settings: withoutDefaults(checkOverrides(settings)) };
+  /** These edits are saved with their result, so a run that fails or is cancelled changes nothing. */
+  process(settings?: Overrides, vehicles?: Edits['vehicles'], others: Edits = {}): void {
+    const edits = { ...others, settings, vehicles };
+    const project = applyEdits(this.project, edits);
     this.jobs.start(async (report, signal) => {
       const processed = await TaskWorker.once('process', project, report, signal);
-      await saveProject(project);
-      this.current = processed;
+      await this.save(edits, processed);
     });
+  }
+
+  choosePicture(path: string): void {
+    const { project } = this;
+    this.jobs.start(async (report, signal) => {
+      const { edits, open } = await TaskWorker.once('picture', { project, path }, report, signal);
+      await this.save(edits, open);
+    });
+  }
+
+  /** Saves edits at once, in the order that they come, and on top of any that were made while a job ran. */
+  save(edits: Edits, results?: OpenProject): Promise<void> {
+    const saving = this.saved.then(async () => {
+      const project = applyEdits(this.project, edits);
+      await saveProject(project);
+      this.current = withProject(results ?? this.required(), project);
+    });
+    this.saved = saving.catch(() => undefined);
+    return saving;
+  }
+
+  async ask<Name extends Question>(name: Name, question: Asked<Name>, worker = this.desk): Promise<TaskOutput<Name>> {
+    await this.saved;
+    return worker.run(name, { ...question, project: this.projectWith(question.vehicle) });
+  }
+
+  askAtLeisure<Name extends Question>(name: Name, question: Asked<Name>): Promise<TaskOutput<Name>> {
+    return this.ask(name, question, this.study);
+  }
+
+  /** Brings one vehicle's track and planar map up to date with the saved edits, without a job. */
+  async solveAgain(vehicle: number): Promise<TaskOutput<'reviewed'>> {
+    const { folder } = this.project;
+    const answer = await this.ask('reviewed', { vehicle });
+    if (this.current?.project.folder === folder) {
+      this.current.maps[vehicle] = answer.map;
+      this.current.view.vehicles[vehicle].result = answer.result;
+    }
+    return answer;
   }
 
   export(request: ExportRequest): void {
@@ -62,21 +110,33 @@ export class Session {
   }
 
   frame(kind: 'frame' | 'pair', vehicle: number, frame: number): Promise<FrameView | PairView> {
-    const { project } = this.required();
-    if (vehicle >= project.vehicles.length) throw new InputError('There is no such vehicle.');
-    return this.frames.run(kind, { project, vehicle, frame });
+    // The edits do not change a frame, and each of them would make the worker open the sonar again.
+    const { folder, name, settings, vehicles } = this.projectWith(vehicle);
+    const bare = vehicles.map((each) => ({ name: each.name, sources: each.sources }));
+    return this.frames.run(kind, { project: { folder, name, settings, vehicles: bare }, vehicle, frame });
   }
 
   async close(): Promise<void> {
     this.jobs.requireIdle();
+    await this.saved;
     this.current = undefined;
-    await this.frames.retire();
+    await this.retireWorkers();
   }
 
   private async adopt(opened: OpenProject): Promise<void> {
-    await this.frames.retire();
+    await this.saved;
+    await this.retireWorkers();
     this.current = opened;
     await rememberProject(opened.project);
+  }
+
+  private async retireWorkers(): Promise<void> {
+    await Promise.all([this.frames, this.desk, this.study].map((worker) => worker.retire()));
+  }
+
+  private projectWith(vehicle: number): Project {
+    if (vehicle >= this.project.vehicles.length) throw new InputError('There is no such vehicle.');
+    return this.project;
   }
 
   private required(): OpenProject {

@@ -1,6 +1,20 @@
 import { decode } from 'cbor-x/decode-no-eval';
 import { hc, type InferResponseType } from 'hono/client';
-import type { Api, FrameView, JobStatus, MapView, PairView, SolidView } from '../../electron/engine/api/types';
+import type {
+  Api,
+  ConsistencyMatrix,
+  Doubt,
+  FactorView,
+  FrameView,
+  JobStatus,
+  MapView,
+  Mark,
+  PairView,
+  Picture,
+  Pose2,
+  ResultSummary,
+  SolidView,
+} from '../../electron/engine/api/types';
 
 /** The engine refused, or could not be reached. Its message is meant for the operator. */
 export class EngineError extends Error {}
@@ -42,6 +56,36 @@ export async function fetchSolid(vehicle: number): Promise<SolidView> {
 export async function fetchPair(vehicle: number, frame: number): Promise<PairView> {
   const param = { vehicle: String(vehicle), frame: String(frame) };
   return (await decoded(await api.project.vehicles[':vehicle'].pairs[':frame'].$get({ param }))) as PairView;
+}
+
+export async function solveAgain(vehicle: number): Promise<{ map: MapView; result: ResultSummary }> {
+  return (await decoded(await api.project.review.solve.$post({ json: { vehicle } }))) as {
+    map: MapView;
+    result: ResultSummary;
+  };
+}
+
+export async function fetchDoubts(vehicle: number): Promise<Doubt[]> {
+  return (await decoded(await api.project.review.doubts.$post({ json: { vehicle } }))) as Doubt[];
+}
+
+export async function fetchConsistency(vehicle: number, constraint: number): Promise<ConsistencyMatrix> {
+  return (await decoded(
+    await api.project.review.consistency.$post({ json: { vehicle, constraint } }),
+  )) as ConsistencyMatrix;
+}
+
+export async function fetchSnapshot(vehicle: number, mark: Mark): Promise<Picture> {
+  return (await decoded(await api.project.review.snapshot.$post({ json: { vehicle, mark } }))) as Picture;
+}
+
+export async function fetchFactor(json: {
+  vehicle: number;
+  keyframe: number;
+  expected: Pose2;
+  measured: Pose2;
+}): Promise<FactorView> {
+  return (await decoded(await api.project.overhead.factor.$post({ json }))) as FactorView;
 }
 
 /** The running job's progress, and then how it ended. */

@@ -81,7 +81,7 @@ async function choose(part: keyof Truth): Promise<void> {
       <button type="button" class="button" @click="choose('mesh')">Mesh…</button>
       <template v-if="truth">
         <button type="button" class="button" @click="choose('reference')">True track…</button>
-        <button type="button" class="button" @click="edits.changeVehicle({ truth: undefined })">Remove</button>
+        <button type="button" class="button" @click="edits.changeVehicle({ truth: null })">Remove</button>
       </template>
     </div>
     <SweepHeatMap :summary="solid.summary" />

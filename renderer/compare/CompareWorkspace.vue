@@ -80,7 +80,7 @@ useShortcuts({
       :bounds="bounds"
       :tilted="options.projection === '3d'"
       :swiping="options.layout === 'swipe'"
-      :north-is-known="map.northIsKnown"
+      :map="map"
       @pick="pick"
     >
       <VehicleOverlay :map="map" :placement="map.corrected" :project="project" />

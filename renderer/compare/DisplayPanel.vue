@@ -21,7 +21,7 @@ const isLocked = (kind: MapKind): boolean => options.shown.length <= LEAST_SHOWN
 const depthAt = (share: number): string => `${decimal(depths[0] + share * (depths[1] - depths[0]), 1)} m`;
 const advice = computed(() => solid.summary.recommendation);
 
-function removeLostCorrections(): Promise<void> {
+function removeLostCorrections(): Promise<boolean> {
   const corrections = project.vehicle?.corrections.filter((_, at) => !solid.summary.lostCorrections.includes(at)) ?? [];
   return edits.changeVehicle({ corrections });
 }

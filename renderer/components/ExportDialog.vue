@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { computed, ref, watch } from 'vue';
-import type { ProjectView } from '../../electron/engine/api/types';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { Coordinates, ExportKind, ProjectView } from '../../electron/engine/api/types';
 import { api, type AppInfo } from '../api/client';
+import { type CaptureKind, useCaptures } from '../stores/captures';
 import { useDialogs } from '../stores/dialogs';
 import { useJob } from '../stores/job';
 import { useNotices } from '../stores/notices';
@@ -12,25 +13,51 @@ import ModalDialog from './ModalDialog.vue';
 const props = defineProps<{ info: AppInfo; view: ProjectView }>();
 const project = useProject();
 const dialogs = useDialogs();
+const job = useJob();
+const { offered } = useCaptures();
 const { desktop } = window;
 
-const chosen = ref(props.info.exports[0]);
+type Kind = Omit<AppInfo['exports'][number], 'what'> & { what: ExportKind | CaptureKind };
+
+const PNG = { '.png': { label: 'PNG' } };
+const CAPTURES: (Kind & { what: CaptureKind })[] = [
+  { what: 'view', title: 'This view', description: 'The viewport as it is on the screen.', formats: PNG },
+  {
+    what: 'frame',
+    title: 'This ping',
+    description: 'The sonar image at this moment, as it is displayed.',
+    formats: PNG,
+  },
+];
+const kinds: Kind[] = [
+  ...props.info.exports.filter(
+    ({ solid, overhead }) => (!solid || project.solid) && (!overhead || props.view.overhead),
+  ),
+  ...CAPTURES.filter(({ what }) => offered.has(what)),
+];
+
+const chosen = shallowRef(kinds.find(({ what }) => what === dialogs.exporting) ?? kinds[0]);
 const extension = ref('');
 const name = ref('');
 const folder = ref(props.view.folder);
+const coordinates = ref<Coordinates>('project');
 const separator = props.view.folder.includes('/') ? '/' : '\\';
 const withExtension = (path: string): string =>
   path.toLowerCase().endsWith(extension.value) ? path : path + extension.value;
 const target = computed(() => withExtension(`${folder.value.replace(/[\\/]$/, '')}${separator}${name.value}`));
 /** A file that the operator has been warned is already there. */
 const taken = ref<string>();
-const lacksGeoreference = computed(
-  () => chosen.value.formats[extension.value].geographic && !project.map?.georeference,
+const isGeographic = computed(
+  () => extension.value in chosen.value.formats && chosen.value.formats[extension.value].geographic,
 );
+const lacksGeoreference = computed(() => isGeographic.value && !project.map?.georeference);
 
 watch(
   chosen,
-  ({ formats }) => (extension.value = extension.value in formats ? extension.value : Object.keys(formats)[0]),
+  ({ formats, what }) => {
+    extension.value = extension.value in formats ? extension.value : (Object.keys(formats).at(0) ?? '');
+    coordinates.value = what === 'delivery' && project.map?.georeference ? 'utm' : 'project';
+  },
   { immediate: true, flush: 'sync' },
 );
 watch(
@@ -42,47 +69,60 @@ watch(
   { immediate: true },
 );
 
+/** Whether it went ahead, which it does not if the name is taken. */
+async function write(to: string, overwrite: boolean): Promise<boolean> {
+  const { what } = chosen.value;
+  if (what === 'view' || what === 'frame') {
+    const png = offered.get(what)?.().toDataURL().replace(/^.*,/, '') ?? '';
+    return (await (await api.project.screenshot.$post({ json: { to, png, overwrite } })).json()).saved;
+  }
+  await project.saved();
+  await job.stopBackground();
+  const json = { what, to, vehicle: project.vehicle?.name, coordinates: coordinates.value, overwrite };
+  return (await (await api.project.export.$post({ json })).json()).started;
+}
+
 async function save(): Promise<void> {
   if (lacksGeoreference.value || !name.value.trim()) return;
   const given = desktop ? await desktop.chooseToSave(target.value) : target.value;
   if (!given) return;
   const to = withExtension(given);
   // The system's own dialog has already asked about the name that it gave.
-  const overwrite = taken.value === to || (desktop !== undefined && to === given);
-  const response = await api.project.export.$post({
-    json: { what: chosen.value.what, to, vehicle: project.vehicle?.name, overwrite },
-  });
-  if (!(await response.json()).started) {
+  if (!(await write(to, taken.value === to || (desktop !== undefined && to === given)))) {
     taken.value = to;
     return;
   }
   dialogs.dismiss();
-  if (await useJob().run()) useNotices().tell(`Exported to ${to}`);
+  if (CAPTURES.some(({ what }) => what === chosen.value.what) || (await job.run()))
+    useNotices().tell(`Exported to ${to}`);
 }
 </script>
 
 <template>
   <ModalDialog title="Export" @close="dialogs.dismiss()">
     <fieldset class="kinds" aria-label="What to export">
-      <label
-        v-for="kind in info.exports.filter(({ solid }) => !solid || project.solid)"
-        :key="kind.what"
-        class="row kind"
-      >
+      <label v-for="kind in kinds" :key="kind.what" class="row">
         <input v-model="chosen" type="radio" name="what" :value="kind" :autofocus="kind.what === chosen.what" />
-        <span class="title">{{ kind.title }}</span>
-        <span class="muted">{{ kind.description }}</span>
+        {{ kind.title }}
       </label>
     </fieldset>
+    <p class="muted">{{ chosen.description }}</p>
     <div class="row">
-      <label class="row">
-        <span class="muted">Format</span>
-        <select v-model="extension" class="field" aria-label="Format">
-          <option v-for="({ label }, key) in chosen.formats" :key="key" :value="key">{{ label }} ({{ key }})</option>
-        </select>
-      </label>
+      <select v-if="extension" v-model="extension" class="field" aria-label="Format" title="Format">
+        <option v-for="({ label }, key) in chosen.formats" :key="key" :value="key">{{ label }} ({{ key }})</option>
+      </select>
+      <select
+        v-if="chosen.gridded && !isGeographic && project.map?.georeference"
+        v-model="coordinates"
+        class="field"
+        aria-label="Coordinates"
+        title="Coordinates"
+      >
+        <option value="project">{{ project.map.georeference.crs ? "The picture's grid" : 'Local metres' }}</option>
+        <option value="utm">UTM</option>
+      </select>
       <label v-if="!desktop" class="row grow">
-        <span class="muted">File name</span>
+        <span class="muted">Name</span>
         <input v-model="name" class="field grow" spellcheck="false" @keydown.enter="save" />
       </label>
     </div>
@@ -90,7 +130,9 @@ async function save(): Promise<void> {
     <FolderBrowser v-if="!desktop" v-model="folder" label="Folder" folders-only />
     <template #actions>
       <span class="grow caution" role="status">{{
-        taken === target || (desktop && taken) ? 'A file of that name is already there.' : ''
+        taken === target || (desktop && taken)
+          ? `A ${extension ? 'file' : 'folder'} of that name is already there.`
+          : ''
       }}</span>
       <button type="button" class="button" @click="dialogs.dismiss()">Cancel</button>
       <button type="button" class="button primary" :disabled="lacksGeoreference || !name.trim()" @click="save">
@@ -101,12 +143,10 @@ async function save(): Promise<void> {
 </template>
 
 <style scoped>
-.kind {
-  padding: 2px 0;
-}
-
-.title {
-  width: 116px;
+.kinds {
+  display: grid;
+  grid-template-columns: repeat(3, 1fr);
+  gap: 5px 12px;
   font-weight: 500;
 }
 </style>

@@ -2,7 +2,7 @@
 import type { JobStatus } from '../../electron/engine/api/types';
 import { duration } from '../support/format';
 
-defineProps<{ status: JobStatus }>();
+defineProps<{ status: JobStatus; quiet?: boolean }>();
 defineEmits<{ cancel: [] }>();
 </script>
 
@@ -13,7 +13,7 @@ defineEmits<{ cancel: [] }>();
     <span class="muted figure left">{{
       status.secondsLeft === undefined ? '' : `${duration(Math.max(1, status.secondsLeft))} left`
     }}</span>
-    <button type="button" class="button" @click="$emit('cancel')">Cancel</button>
+    <button v-if="!quiet" type="button" class="button" @click="$emit('cancel')">Cancel</button>
   </div>
 </template>
 

@@ -18,7 +18,7 @@ const dialogs = useDialogs();
 const busy = computed(() => job.status !== undefined);
 
 async function chooseVehicle(event: Event): Promise<void> {
-  await project.showVehicle((event.target as HTMLSelectElement).selectedIndex);
+  await project.refresh((event.target as HTMLSelectElement).selectedIndex);
 }
 </script>
 
@@ -40,6 +40,7 @@ async function chooseVehicle(event: Event): Promise<void> {
     </template>
     <span class="grow" />
     <JobProgress v-if="job.status" :status="job.status" @cancel="job.cancel()" />
+    <JobProgress v-else-if="job.background" :status="job.background" class="muted" quiet />
     <template v-if="project.view">
       <IconButton :icon="Undo2" label="Undo" keys="Ctrl+Z" :disabled="busy || !edits.canUndo" @click="edits.undo()" />
       <IconButton

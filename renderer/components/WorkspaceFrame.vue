@@ -2,11 +2,11 @@
 import type { MapView } from '../../electron/engine/api/types';
 import MissionTimeline from './timeline/MissionTimeline.vue';
 
-defineProps<{ map: MapView }>();
+defineProps<{ map: MapView; wide?: boolean }>();
 </script>
 
 <template>
-  <div class="workspace">
+  <div class="workspace" :class="{ wide }">
     <aside class="panel" aria-label="Display and settings">
       <div class="bar"><slot name="tabs" /></div>
       <slot name="panel" />
@@ -23,7 +23,11 @@ defineProps<{ map: MapView }>();
 <style scoped>
 .workspace {
   display: grid;
-  grid-template: minmax(0, 1fr) auto / 240px minmax(0, 1fr) clamp(280px, 21vw, 420px);
+  grid-template: minmax(0, 1fr) auto / var(--list-width, 240px) minmax(0, 1fr) clamp(280px, 21vw, 420px);
+}
+
+.wide {
+  --list-width: clamp(340px, 22vw, 440px);
 }
 
 .panel {

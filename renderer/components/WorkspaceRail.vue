@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Boxes, FileSearch, Map as MapIcon } from '@lucide/vue';
+import { Boxes, ClipboardCheck, FileSearch, FileText, Link2, Map as MapIcon, Satellite } from '@lucide/vue';
 import { useProject } from '../stores/project';
 
 const project = useProject();
@@ -7,7 +7,11 @@ const project = useProject();
 const WORKSPACES = [
   { id: 'recording', name: 'Recording', icon: FileSearch },
   { id: 'map', name: 'Map', icon: MapIcon },
+  { id: 'loops', name: 'Loops', icon: Link2 },
   { id: 'compare', name: 'Compare', icon: Boxes },
+  { id: 'overhead', name: 'Overhead', icon: Satellite },
+  { id: 'review', name: 'Review', icon: ClipboardCheck },
+  { id: 'report', name: 'Report', icon: FileText },
 ] as const;
 </script>
 

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintView } from '../../electron/engine/api/types';
-import { useClock } from '../stores/clock';
+import { useProject } from '../stores/project';
+import { useSelection } from '../stores/selection';
 import { decimal, percent } from '../support/format';
-import { KIND_NAMES } from './map-options';
 
 const { constraint, keyframe } = defineProps<{ constraint: ConstraintView; keyframe: number }>();
-const clock = useClock();
+
 const other = computed(() => (constraint.from === keyframe ? constraint.to : constraint.from));
 
 const scores = computed(() => {
@@ -14,6 +15,11 @@ const scores = computed(() => {
   if (!directions || overlap === undefined || ambiguity === undefined || residual === undefined) return '';
   return `Overlap ${percent(overlap)} · ambiguity ${percent(ambiguity)} · misfit ${decimal(residual, 1)} σ`;
 });
+
+function inspect(): void {
+  useSelection().selectConstraint(constraint);
+  useProject().workspace = 'loops';
+}
 </script>
 
 <template>
@@ -21,11 +27,11 @@ const scores = computed(() => {
     type="button"
     class="list-item card"
     :style="{ borderColor: `var(--kind-${constraint.accepted ? constraint.kind : 'rejected'})` }"
-    :title="`Go to keyframe ${other + 1}`"
-    @click="clock.goToKeyframe(other)"
+    title="Inspect it in the Loops workspace"
+    @click="inspect"
   >
     <span class="row">
-      <span class="grow">{{ KIND_NAMES[constraint.kind] }} with {{ other + 1 }}</span>
+      <span class="grow">{{ KIND_NAMES[constraint.kind] }}{{ other === WORLD ? '' : ` with ${other + 1}` }}</span>
       <span class="small" :class="{ muted: !constraint.accepted }">{{
         constraint.accepted ? 'Accepted' : 'Rejected'
       }}</span>

@@ -5,24 +5,42 @@ import FactList from '../components/FactList.vue';
 import RampLegend from '../components/RampLegend.vue';
 import WarningList from '../components/WarningList.vue';
 import { useClock } from '../stores/clock';
+import { useProject } from '../stores/project';
 import { count, decimal, duration, metres, utcTime } from '../support/format';
 import { useMapOptions } from './map-options';
 
 const { result } = defineProps<{ result: ResultSummary }>();
 const { layers } = useMapOptions();
 const clock = useClock();
+const project = useProject();
 
 const rows = computed(() => {
-  const { odometry, scan, loop } = result.constraints;
-  return [
-    { key: 'corrected', name: 'Corrected track', colour: 'track-corrected', total: undefined },
-    { key: 'reckoned', name: 'Dead reckoning', colour: 'track-reckoned', total: undefined },
-    { key: 'keyframes', name: 'Keyframes', colour: 'track-corrected', total: result.keyframes },
-    { key: 'odometry', name: 'Odometry', colour: 'kind-odometry', total: odometry.accepted },
-    { key: 'scan', name: 'Scan matches', colour: 'kind-scan', total: scan.accepted },
-    { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
-    { key: 'rejected', name: 'Rejected', colour: 'kind-rejected', total: scan.rejected + loop.rejected },
-  ] as const;
+  const { odometry, scan, loop, overhead, fix } = result.constraints;
+  const marks = project.vehicle?.contacts?.length ?? 0;
+  const present = { overhead: overhead.accepted > 0, fix: fix.accepted > 0, marks: marks > 0 } as Record<
+    string,
+    boolean | undefined
+  >;
+  return (
+    [
+      { key: 'corrected', name: 'Corrected track', colour: 'track-corrected', total: undefined },
+      { key: 'reckoned', name: 'Dead reckoning', colour: 'track-reckoned', total: undefined },
+      { key: 'keyframes', name: 'Keyframes', colour: 'track-corrected', total: result.keyframes },
+      { key: 'odometry', name: 'Odometry', colour: 'kind-odometry', total: odometry.accepted },
+      { key: 'scan', name: 'Scan matches', colour: 'kind-scan', total: scan.accepted },
+      { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
+      { key: 'overhead', name: 'Overhead matches', colour: 'kind-overhead', total: overhead.accepted },
+      { key: 'fix', name: 'Position fixes', colour: 'kind-fix', total: fix.accepted },
+      {
+        key: 'rejected',
+        name: 'Rejected',
+        colour: 'kind-rejected',
+        total: scan.rejected + loop.rejected + overhead.rejected + fix.rejected,
+      },
+      { key: 'uncertainty', name: 'Uncertainty, 95 %', colour: 'accent', total: undefined },
+      { key: 'marks', name: 'Contacts', colour: 'mark', total: marks },
+    ] as const
+  ).filter(({ key }) => present[key] ?? true);
 });
 
 const facts = computed(() => {
@@ -49,7 +67,7 @@ const facts = computed(() => {
     <section class="section stack" aria-label="Layers">
       <label class="row">
         <input v-model="layers.points" type="checkbox" />
-        <span class="grow">Sonar contacts</span>
+        <span class="grow">Sonar echoes</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
       <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
@@ -59,6 +77,9 @@ const facts = computed(() => {
         <span class="grow">{{ name }}</span>
         <span v-if="total !== undefined" class="muted small figure">{{ count(total) }}</span>
       </label>
+      <label v-if="project.map?.picture" class="row"
+        ><input v-model="layers.picture" type="checkbox" /> Overhead picture</label
+      >
     </section>
     <section class="section stack">
       <h2 class="heading">Result</h2>
@@ -73,7 +94,9 @@ const facts = computed(() => {
   margin-left: 21px;
 }
 
-.keyframes {
+.keyframes,
+.overhead,
+.fix {
   width: 6px;
   height: 6px;
   margin: 0 5px;

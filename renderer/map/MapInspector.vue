@@ -4,6 +4,7 @@ import type { MapView } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import SonarPanel from '../components/sonar/SonarPanel.vue';
 import { useClock } from '../stores/clock';
+import { keyOf } from '../stores/selection';
 import { count, decimal, heading, metres } from '../support/format';
 import { stateAt } from '../support/timeline';
 import ConstraintCard from './ConstraintCard.vue';
@@ -27,7 +28,9 @@ const constraints = computed(() =>
   map.constraints
     .filter(
       ({ kind, from, to }) =>
-        kind !== 'odometry' && (to === clock.keyframe || (kind === 'loop' && from === clock.keyframe)),
+        kind !== 'odometry' &&
+        kind !== 'fix' &&
+        (to === clock.keyframe || (kind === 'loop' && from === clock.keyframe)),
     )
     .sort((a, b) => Number(b.accepted) - Number(a.accepted)),
 );
@@ -46,13 +49,13 @@ const constraints = computed(() =>
         [
           'Estimated uncertainty',
           `± ${metres(map.keyframes[clock.keyframe].sigmaM)}`,
-          'One standard deviation, relative to the first keyframe',
+          'One standard deviation, against the picture or the fixes if there are any, else from the first keyframe',
         ],
       ]"
     />
     <ConstraintCard
       v-for="constraint in constraints"
-      :key="`${constraint.from} ${constraint.to}`"
+      :key="keyOf(constraint)"
       :constraint="constraint"
       :keyframe="clock.keyframe"
     />

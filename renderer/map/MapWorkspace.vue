@@ -13,7 +13,8 @@ import SceneViewport from '../viewport/SceneViewport.vue';
 import VehicleOverlay from '../viewport/VehicleOverlay.vue';
 import { PROJECTIONS, type Vector } from '../viewport/view';
 import LayersPanel from './LayersPanel.vue';
-import { keyframePositions } from './map-layers';
+import MapMarks from './MapMarks.vue';
+import { keyframeAt } from './picking';
 import { useMapOptions } from './map-options';
 import MapInspector from './MapInspector.vue';
 import MeasureOverlay from './MeasureOverlay.vue';
@@ -23,10 +24,9 @@ const props = defineProps<{ map: MapView; result: ResultSummary; notice?: string
 const options = useMapOptions();
 const clock = useClock();
 const viewport = useTemplateRef<{ fit(): void }>('viewport');
-const { drawing, bounds, placements } = useMapDrawing(() => props.map);
+const { drawing, bounds, placements, picture } = useMapDrawing(() => props.map);
 const panel = ref<'layers' | 'settings'>('layers');
 
-const PICK_RADIUS_PX = 24;
 const PANELS = [
   { value: 'layers', label: 'Layers' },
   { value: 'settings', label: 'Settings' },
@@ -42,12 +42,7 @@ function pick(pane: number, point: Vector, project: (point: Vector) => [number, 
     options.measureAt(point);
     return;
   }
-  const [x, y] = project(point);
-  const distances = keyframePositions(props.map, placements.value[pane])
-    .map(project)
-    .map(([u, v]) => Math.hypot(u - x, v - y));
-  const least = distances.reduce((a, b) => Math.min(a, b), PICK_RADIUS_PX);
-  if (least < PICK_RADIUS_PX) clock.goToKeyframe(distances.indexOf(least));
+  clock.goToKeyframe(keyframeAt(props.map, placements.value[pane], point, project) ?? -1);
 }
 
 useShortcuts({
@@ -90,12 +85,14 @@ useShortcuts({
       v-slot="{ pane, project, cursor }"
       :drawing="drawing"
       :bounds="bounds"
+      :underlay="picture"
       :tilted="options.projection === '3d'"
-      :north-is-known="map.northIsKnown"
+      :map="map"
       :picking="options.isMeasuring"
       @pick="pick"
     >
       <VehicleOverlay :map="map" :placement="placements[pane]" :project="project" />
+      <MapMarks v-if="options.layers.marks && placements[pane] === map.corrected" :project="project" />
       <MeasureOverlay v-if="options.isMeasuring" :points="options.measured" :cursor="cursor" :project="project" />
     </SceneViewport>
     <template #inspector><MapInspector :map="map" /></template>

@@ -1,4 +1,4 @@
-import type { ConstraintView, MapView, Placement } from '../../electron/engine/api/types';
+import type { MapView, Placement } from '../../electron/engine/api/types';
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Lines } from '../viewport/drawing';
@@ -51,7 +51,9 @@ function contactDots(
       positions[next] = x - origin[0] + cos * points[at] - sin * points[at + 1];
       positions[next + 1] = y - origin[1] + sin * points[at] + cos * points[at + 1];
       positions[next + 2] = z;
-      colour.set(tint, next);
+      colour[next] = tint[0];
+      colour[next + 1] = tint[1];
+      colour[next + 2] = tint[2];
     }
   });
   return {
@@ -62,16 +64,6 @@ function contactDots(
     opacity: 0.9,
     fadeScale: (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
   };
-}
-
-export function constraintLines(
-  map: MapView,
-  keep: (constraint: ConstraintView) => boolean,
-  style: Pick<Lines, 'colour' | 'sizePx' | 'opacity'>,
-): Lines {
-  const places = keyframePositions(map, map.corrected);
-  const ends = map.constraints.filter(keep).flatMap(({ from, to }) => [places[from], places[to]]);
-  return { kind: 'lines', positions: packed(ends, originOf(map)), ...style };
 }
 
 export function boundsOf(shown: readonly PlacedLayers[], origin: Vector): Bounds {

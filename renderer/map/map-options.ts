@@ -1,16 +1,10 @@
 import { defineStore } from 'pinia';
 import { reactive, ref, shallowRef, watch } from 'vue';
-import type { ConstraintKind } from '../../electron/engine/api/types';
+
 import { useProject } from '../stores/project';
 import type { Vector } from '../viewport/view';
 
 export type Comparison = 'before' | 'after' | 'both';
-
-export const KIND_NAMES: Record<ConstraintKind, string> = {
-  odometry: 'Odometry',
-  scan: 'Scan match',
-  loop: 'Loop closure',
-};
 
 /** How the Map workspace is set to look. */
 export const useMapOptions = defineStore('map-options', () => {
@@ -25,7 +19,12 @@ export const useMapOptions = defineStore('map-options', () => {
     odometry: false,
     scan: false,
     loop: true,
+    overhead: false,
+    fix: true,
     rejected: false,
+    uncertainty: false,
+    picture: true,
+    marks: true,
   });
   const isMeasuring = ref(false);
   const measured = shallowRef<Vector[]>([]);

@@ -11,6 +11,7 @@ const ROLES: Record<StreamRole, string> = {
   orientation: 'IMU',
   gyro: 'Gyro',
   depth: 'Depth',
+  fixes: 'Position fixes',
   unused: 'Not used',
 };
 

@@ -1,11 +1,15 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
+import type { ExportKind } from '../../electron/engine/api/types';
+import type { CaptureKind } from './captures';
 import { useProject } from './project';
 
 export const useDialogs = defineStore('dialogs', () => {
   const project = useProject();
   const shown = ref<'open' | 'export'>();
 
+  /** What the Export dialog opens on. */
+  const exporting = ref<ExportKind | CaptureKind>();
   const droppedName = ref<string>();
   const fileQuestion = ref<{ title: string; answer: (path: string | undefined) => void }>();
 
@@ -26,8 +30,8 @@ export const useDialogs = defineStore('dialogs', () => {
     fileQuestion.value = undefined;
   }
 
-  function showExport(): void {
-    if (project.map) shown.value = 'export';
+  function showExport(what?: ExportKind | CaptureKind): void {
+    if (project.map) [shown.value, exporting.value] = ['export', what];
   }
 
   function askWhereDropped(name: string | undefined): void {
@@ -40,6 +44,7 @@ export const useDialogs = defineStore('dialogs', () => {
 
   return {
     shown,
+    exporting,
     fileQuestion,
     askForFile,
     answerFile,

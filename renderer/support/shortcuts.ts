@@ -11,8 +11,8 @@ export function useShortcuts(actions: Record<string, (() => unknown) | undefined
     const target = event.target instanceof Element ? event.target : undefined;
     const owner =
       key === 'space'
-        ? 'button, summary, input:not([type=range]), select'
-        : 'input:not([type=range], [type=checkbox]), select';
+        ? 'button, summary, input:not([type=range]), select, textarea'
+        : 'input:not([type=range], [type=checkbox]), select, textarea';
     if (
       !action ||
       event.altKey ||

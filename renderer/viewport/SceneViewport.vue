@@ -1,32 +1,54 @@
 <script setup lang="ts">
 import { useElementSize } from '@vueuse/core';
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
+import type { MapView } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
+import { offerCapture } from '../stores/captures';
+import { captureViewport } from './capture';
 import type { Drawing, Lines } from './drawing';
 import { gridSegments } from './grid';
 import { layOutPanes, type PaneLayout } from './layout';
 import MapFurniture from './MapFurniture.vue';
 import { Stage } from './stage';
+import type { Tool, Underlay } from './tool';
 import { useNavigation } from './use-navigation';
-import { type Bounds, framed, toScreen, toWorld, type Vector, type View } from './view';
+import {
+  type Bounds,
+  framed,
+  type Project,
+  screenFromSurface,
+  toScreen,
+  toWorld,
+  type Vector,
+  type View,
+} from './view';
 
 const props = defineProps<{
   drawing: Drawing;
   bounds: Bounds;
-  tilted: boolean;
-  northIsKnown: boolean;
+  map: Pick<MapView, 'northIsKnown' | 'projection'>;
+  tilted?: boolean;
   picking?: boolean;
   swiping?: boolean;
+  underlay?: Underlay;
+  tool?: Tool;
+  /** The view is framed once for each value of this, and does not follow the data as that is edited. */
+  steady?: boolean | string;
+  /** Its coordinates mean nothing yet. */
+  unscaled?: boolean;
+  /** Another viewport is the one to export. */
+  secondary?: boolean;
 }>();
-const emit = defineEmits<{ pick: [pane: number, point: Vector, project: (point: Vector) => [number, number]] }>();
+const emit = defineEmits<{ pick: [pane: number, point: Vector, project: Project] }>();
 /** Each pane's overlay, in SVG. */
 defineSlots<{
-  default(props: { pane: number; project: (point: Vector) => [number, number]; cursor?: Vector }): unknown;
+  default(props: { pane: number; project: Project; cursor?: Vector; pixelM: number }): unknown;
 }>();
 
 const OPENING_3D = { azimuth: -0.5, tilt: 1 };
 const appearance = useAppearance();
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
+const ground = useTemplateRef<HTMLCanvasElement>('ground');
 const { width, height } = useElementSize(canvas);
 const size = computed(() => ({ width: width.value, height: height.value }));
 const swipe = ref(0.5);
@@ -46,12 +68,21 @@ function project(point: Vector): [number, number] {
   return toScreen(view.value, pane.value, point);
 }
 
-const navigation = useNavigation(view, pane, (pixel, { currentTarget }) => {
-  emit('pick', Number((currentTarget as HTMLElement).dataset.pane), toWorld(view.value, pane.value, pixel), project);
-});
+const navigation = useNavigation(
+  view,
+  pane,
+  (pixel, { currentTarget }) => {
+    emit('pick', Number((currentTarget as HTMLElement).dataset.pane), toWorld(view.value, pane.value, pixel), project);
+  },
+  () => props.tool,
+);
 
 function fit(): void {
   view.value = fitted = pane.value.width > 0 ? framed(view.value, props.bounds, pane.value) : view.value;
+}
+
+function frameOn(bounds: Bounds): void {
+  view.value = framed(view.value, bounds, pane.value);
 }
 
 function placeOf({ frame, shown }: PaneLayout): Record<string, string> {
@@ -65,7 +96,8 @@ function placeOf({ frame, shown }: PaneLayout): Record<string, string> {
   };
 }
 
-watch([() => props.bounds, pane, () => props.tilted], () => {
+watch(() => props.steady, fit);
+watch([() => (props.steady ? undefined : props.bounds), pane, () => props.tilted], () => {
   const follows = fitted === view.value;
   if (props.tilted !== view.value.tilt > 0)
     view.value = { ...view.value, ...(props.tilted ? OPENING_3D : { azimuth: 0, tilt: 0 }) };
@@ -83,8 +115,33 @@ watchEffect(() => {
     sizePx: 1,
     opacity: 1,
   };
-  const drawing = { origin, panes: panes.map((each) => ({ ...each, layers: [grid, ...each.layers] })) };
-  stage.value.show(drawing, view.value, size.value, layouts.value, colours('canvas'));
+  const drawing = props.underlay
+    ? props.drawing
+    : { ...props.drawing, panes: panes.map((each) => ({ ...each, layers: [grid, ...each.layers] })) };
+  stage.value.show(drawing, view.value, size.value, layouts.value, props.underlay ? undefined : colours('canvas'));
+});
+
+watchEffect(() => {
+  const context = ground.value?.getContext('2d');
+  if (!context || !props.underlay || pane.value.width === 0) return;
+  const [across, down] = [width.value, height.value].map((side) => Math.round(side * devicePixelRatio));
+  if (context.canvas.width !== across || context.canvas.height !== down)
+    Object.assign(context.canvas, { width: across, height: down });
+  context.clearRect(0, 0, across, down);
+  for (const { frame } of layouts.value) {
+    context.save();
+    context.setTransform(
+      devicePixelRatio,
+      0,
+      0,
+      devicePixelRatio,
+      devicePixelRatio * frame.left,
+      devicePixelRatio * frame.top,
+    );
+    context.clip(new Path2D(`M0 0H${frame.width}V${frame.height}H0Z`));
+    props.underlay(context, screenFromSurface(view.value, frame), frame);
+    context.restore();
+  }
 });
 
 onMounted(() => {
@@ -96,36 +153,40 @@ onMounted(() => {
   }
 });
 onBeforeUnmount(() => stage.value?.dispose());
-defineExpose({ fit });
+if (!props.secondary) offerCapture('view', () => captureViewport(canvas.value?.parentElement ?? document.body));
+defineExpose({ fit, frame: frameOn, cursor });
 </script>
 
 <template>
   <div class="viewport">
+    <canvas v-if="underlay" ref="ground" />
     <canvas ref="canvas" />
     <div
       v-for="({ title }, index) in drawing.panes"
       :key="index"
       class="pane"
       :class="{ picking }"
-      :style="placeOf(layouts[index])"
+      :style="{ ...placeOf(layouts[index]), cursor: tool?.cursor }"
       :data-pane="index"
       role="application"
       tabindex="0"
-      :aria-label="`${title}. Arrows move the map, plus and minus zoom, Enter picks its middle.`"
+      :aria-label="`${title || 'Map'}. Arrows move the map, plus and minus zoom, Enter picks its middle.`"
       v-on="navigation"
       @pointermove.passive="pointer = [$event.offsetX, $event.offsetY]"
       @pointerleave="pointer = undefined"
       @contextmenu.prevent
     >
-      <svg><slot :pane="index" :project="project" :cursor="cursor" /></svg>
-      <h2 :style="{ marginLeft: `${layouts[index].shown.left - layouts[index].frame.left}px` }">{{ title }}</h2>
+      <svg><slot :pane="index" :project="project" :cursor="cursor" :pixel-m="view.metresPerPixel" /></svg>
+      <h2 v-if="title" :style="{ marginLeft: `${layouts[index].shown.left - layouts[index].frame.left}px` }">
+        {{ title }}
+      </h2>
     </div>
     <template v-if="swiping">
       <span class="divider" :style="{ left: `${100 * swipe}%` }" />
       <input v-model.number="swipe" class="swipe" type="range" min="0.02" max="0.98" step="0.002" aria-label="Swipe" />
     </template>
     <p v-if="failure" class="failure">{{ failure }}</p>
-    <MapFurniture :view="view" :cursor="cursor" :north-is-known="northIsKnown" />
+    <MapFurniture v-if="!unscaled" :view="view" :cursor="cursor" :map="map" :backed="underlay !== undefined" />
   </div>
 </template>
 
@@ -156,7 +217,7 @@ svg {
   cursor: crosshair;
 }
 
-.pane:focus-visible::after {
+.pane:focus-visible:not(:hover)::after {
   position: absolute;
   inset: 0;
   display: grid;

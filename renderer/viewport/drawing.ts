@@ -1,3 +1,4 @@
+import type { Pose2 } from '../../electron/engine/api/types';
 import type { Rgb } from '../support/colours';
 import type { Vector } from './view';
 
@@ -47,5 +48,7 @@ export type Layer = Dots | Lines | Cloud;
 /** What a viewport shows: panes under one view, each with its layers from the bottom up. */
 export interface Drawing {
   origin: Vector;
+  /** Moves all of the layers over the world, without their being made again. */
+  motion?: Pose2;
   panes: { title: string; layers: Layer[]; style?: CloudStyle }[];
 }

@@ -6,6 +6,7 @@ import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { Viewport } from '@babylonjs/core/Maths/math.viewport';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh';
 import { Scene } from '@babylonjs/core/scene';
+import { between, IDENTITY } from '../../electron/engine/api/helpers';
 import type { Rgb } from '../support/colours';
 import type { Drawing, Layer } from './drawing';
 import type { PaneLayout } from './layout';
@@ -34,7 +35,12 @@ export class Stage {
   private frameRequest?: number;
 
   constructor(private readonly canvas: HTMLCanvasElement) {
-    this.engine = new Engine(canvas, false, { alpha: false, preserveDrawingBuffer: true }, true);
+    this.engine = new Engine(
+      canvas,
+      false,
+      { alpha: true, premultipliedAlpha: true, preserveDrawingBuffer: true },
+      true,
+    );
     this.scene = new Scene(this.engine);
     this.scene.useRightHandedSystem = true;
     this.scene.detachControl();
@@ -43,10 +49,10 @@ export class Stage {
     });
   }
 
-  /** Layers that are the same objects as before keep their meshes. */
-  show(drawing: Drawing, view: View, size: PaneSize, layouts: readonly PaneLayout[], background: Rgb): void {
+  /** Layers that are the same objects as before keep their meshes. Without a background, what lies beneath shows through. */
+  show(drawing: Drawing, view: View, size: PaneSize, layouts: readonly PaneLayout[], background?: Rgb): void {
     this.engine.resize();
-    this.scene.clearColor = new Color4(...background, 1);
+    this.scene.clearColor = background ? new Color4(...background, 1) : new Color4(0, 0, 0, 0);
     this.updateMeshes(drawing, view, layouts);
     this.updateCameras(drawing, view, size, layouts);
     this.redraw();
@@ -84,11 +90,18 @@ export class Stage {
     return part;
   }
 
-  private updateCameras({ origin }: Drawing, view: View, size: PaneSize, layouts: readonly PaneLayout[]): void {
+  private updateCameras(
+    { origin, motion = IDENTITY }: Drawing,
+    view: View,
+    size: PaneSize,
+    layouts: readonly PaneLayout[],
+  ): void {
     while (this.cameras.length < layouts.length)
       this.cameras.push(new TargetCamera('pane', Vector3.Zero(), this.scene));
     this.scene.activeCameras = this.cameras.slice(0, layouts.length);
-    const axes = axesOf(view);
+    // Moving the layers is moving the camera the other way.
+    const eye = between(motion, { x: view.centre[0], y: view.centre[1], yaw: -view.azimuth });
+    const axes = axesOf({ ...view, azimuth: -eye.yaw });
     const [right, up, forward] = [axes.right, axes.up, axes.forward].map((axis) => new Vector3(...axis));
     const scale = view.metresPerPixel;
     const depthM = Math.max(LEAST_DEPTH_M, DEPTH_PX * scale);
@@ -101,7 +114,7 @@ export class Stage {
         shown.width / size.width,
         shown.height / size.height,
       );
-      camera.position = new Vector3(...view.centre).subtract(new Vector3(...origin));
+      camera.position = new Vector3(eye.x - origin[0], eye.y - origin[1], view.centre[2] - origin[2]);
       camera.upVector = up.clone();
       camera.rotation = Vector3.RotationFromAxis(right, up, forward.negate());
       const left = shown.left - frame.left - frame.width / 2;

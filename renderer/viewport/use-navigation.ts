@@ -1,5 +1,6 @@
 import type { Ref } from 'vue';
-import { MAX_TILT, type PaneSize, panned, type View, zoomed } from './view';
+import type { Tool, ToolEvent } from './tool';
+import { MAX_TILT, type PaneSize, panned, toWorld, type View, zoomed } from './view';
 
 export interface Navigation {
   pointerdown(event: PointerEvent): void;
@@ -25,9 +26,23 @@ const ARROWS: Record<string, readonly [number, number] | undefined> = {
 export function useNavigation(
   view: Ref<View>,
   pane: Ref<PaneSize>,
-  click: (pixel: [number, number], event: Event) => void,
+  pick: (pixel: [number, number], event: Event) => void,
+  tool: () => Tool | undefined,
 ): Navigation {
   let drag: { x: number; y: number; travelPx: number } | undefined;
+  let claimed: ((event: ToolEvent, isEnd: boolean) => void) | undefined;
+
+  function toolEvent(pixel: readonly number[], { shiftKey, altKey }: PointerEvent | KeyboardEvent): ToolEvent {
+    const [x, y] = toWorld(view.value, pane.value, pixel);
+    return { point: [x, y], pixelM: view.value.metresPerPixel, shift: shiftKey, alt: altKey };
+  }
+
+  function click(pixel: [number, number], event: PointerEvent | KeyboardEvent): void {
+    const chosen = tool();
+    if (!chosen) pick(pixel, event);
+    else if (chosen.click) chosen.click(toolEvent(pixel, event));
+    else chosen.drag?.(toolEvent(pixel, event))?.(toolEvent(pixel, event), true);
+  }
 
   function move(dx: number, dy: number, orbits: boolean): void {
     const { azimuth, tilt } = view.value;
@@ -44,9 +59,11 @@ export function useNavigation(
   return {
     pointerdown(event) {
       (event.currentTarget as Element).setPointerCapture(event.pointerId);
-      drag = { x: event.clientX, y: event.clientY, travelPx: 0 };
+      claimed = event.button === 0 ? tool()?.drag?.(toolEvent([event.offsetX, event.offsetY], event)) : undefined;
+      drag = claimed ? undefined : { x: event.clientX, y: event.clientY, travelPx: 0 };
     },
     pointermove(event) {
+      claimed?.(toolEvent([event.offsetX, event.offsetY], event), false);
       if (!drag) return;
       const [dx, dy] = [event.clientX - drag.x, event.clientY - drag.y];
       drag = { x: event.clientX, y: event.clientY, travelPx: drag.travelPx + Math.hypot(dx, dy) };
@@ -54,7 +71,8 @@ export function useNavigation(
     },
     pointerup(event) {
       if (drag && drag.travelPx <= CLICK_SLOP_PX && event.button === 0) click([event.offsetX, event.offsetY], event);
-      drag = undefined;
+      claimed?.(toolEvent([event.offsetX, event.offsetY], event), true);
+      drag = claimed = undefined;
     },
     wheel(event) {
       event.preventDefault();
@@ -72,6 +90,8 @@ export function useNavigation(
       if (arrow) move(KEY_STEP_PX * arrow[0], KEY_STEP_PX * arrow[1], event.shiftKey);
       else if (['+', '=', '-'].includes(event.key))
         view.value = zoomed(view.value, event.key === '-' ? 1 / KEY_ZOOM : KEY_ZOOM);
+      else if (event.key === 'Enter' && tool()?.finish && (event.currentTarget as Element).matches(':hover'))
+        tool()?.finish?.();
       else if (event.key === 'Enter') click([pane.value.width / 2, pane.value.height / 2], event);
       else return;
       event.preventDefault();

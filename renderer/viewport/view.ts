@@ -1,3 +1,5 @@
+import type { Affine } from '../../electron/engine/api/types';
+
 export type Vector = readonly [number, number, number];
 
 export interface Bounds {
@@ -18,6 +20,16 @@ export interface View {
   azimuth: number;
   /** From straight down, which is the plan. */
   tilt: number;
+}
+
+/** From the world to a pane's pixels. */
+export type Project = (point: Vector) => [number, number];
+
+/** What a viewport offers to the workspace around it. */
+export interface Viewport {
+  fit(): void;
+  frame(bounds: Bounds): void;
+  cursor?: Vector;
 }
 
 const FRAME_MARGIN = 1.15;
@@ -45,6 +57,13 @@ export function toScreen(view: View, { width, height }: PaneSize, point: Vector)
     width / 2 + along(right, point, view.centre) / view.metresPerPixel,
     height / 2 - along(up, point, view.centre) / view.metresPerPixel,
   ];
+}
+
+/** The same for the water's surface, on which a picture lies. */
+export function screenFromSurface(view: View, pane: PaneSize): Affine {
+  const { right, up } = axesOf(view);
+  const [a, b, c, d] = [right[0], -up[0], right[1], -up[1]].map((value) => value / view.metresPerPixel);
+  return [a, b, c, d, ...toScreen(view, pane, [0, 0, 0])];
 }
 
 /** The point under a pixel, on the level of the view's centre. */

@@ -1,12 +1,15 @@
 import { radians } from '../../geometry/angles';
 import { IDENTITY } from '../../geometry/pose2';
+import { joinSeries } from '../../navigation/series';
 import { progressBetween } from '../../support/progress';
+import type { ByteSource } from '../byte-source';
+import { readFixTable } from '../fix-table';
 import { baseName, type ImportHost } from '../import-host';
 import type { Importer, Recording } from '../recording';
 import { framesInOrder, summariseStream } from '../streams';
 import { decodeText, detectEncoding } from '../text/encoding';
 import { indexImageFiles } from './image-files';
-import { MISSION_FORMAT, readManifest, type Sensor } from './manifest';
+import { MISSION_FORMAT, readManifest, type SonarSensor } from './manifest';
 import { readNavigationTable } from './navigation-table';
 import { indexScanTable } from './scan-table';
 
@@ -50,6 +53,10 @@ export const missionImporter: Importer = {
     };
     const count = manifest.sensors.length;
     for (const [at, sensor] of manifest.sensors.entries()) {
+      if (sensor.kind === 'position-fixes') {
+        await addFixes(recording, sensor.name ?? sensor.file, await host.open(host.resolve(folder, sensor.file)));
+        continue;
+      }
       const { index, times, warnings } =
         sensor.kind === 'planar-scans'
           ? await indexScanTable(
@@ -79,7 +86,16 @@ export const missionImporter: Importer = {
   },
 };
 
-function geometryOf(sensor: Sensor): Pick<Recording['sonars'][number], 'maxRangeM' | 'fieldOfView' | 'mounting'> {
+async function addFixes(recording: Recording, name: string, source: ByteSource): Promise<void> {
+  const { fixes, times, warnings } = await readFixTable(source);
+  for (const kind of ['geographicFixes', 'localFixes'] as const)
+    recording.navigation[kind] = joinSeries([recording.navigation[kind], fixes[kind]]);
+  recording.streams.push(summariseStream(name, 'position-fixes', 'fixes', times));
+  recording.files.push(source.name);
+  recording.warnings.push(...warnings);
+}
+
+function geometryOf(sensor: SonarSensor): Pick<Recording['sonars'][number], 'maxRangeM' | 'fieldOfView' | 'mounting'> {
   const mounting =
     sensor.kind === 'planar-scans'
       ? IDENTITY

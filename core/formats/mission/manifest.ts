@@ -31,6 +31,7 @@ const imagingSonar = {
 };
 
 const SENSORS = {
+  'position-fixes': z.object({ kind: z.literal('position-fixes'), name: sonar.name, file: sonar.file }),
   'planar-scans': z.object({ kind: z.literal('planar-scans'), ...sonar }),
   'polar-images': z.object({
     kind: z.literal('polar-images'),
@@ -49,7 +50,8 @@ const SENSORS = {
 };
 
 export type Sensor = z.infer<(typeof SENSORS)[keyof typeof SENSORS]>;
-export type ImageSensor = Exclude<Sensor, { kind: 'planar-scans' }>;
+export type SonarSensor = Exclude<Sensor, { kind: 'position-fixes' }>;
+export type ImageSensor = Exclude<SonarSensor, { kind: 'planar-scans' }>;
 
 const identity = z.looseObject({ format: z.literal(MISSION_FORMAT), version: z.number().int().positive() });
 

@@ -34,6 +34,7 @@ export const rosbagImporter: Importer = {
         orientation: first('orientation')?.samples.finish(),
         gyro: first('gyro')?.samples.finish(),
         depth: first('depth')?.samples.finish(),
+        geographicFixes: first('fixes')?.samples.finish(),
       },
       sonars: used.filter(({ role }) => role === 'sonar').map((log) => log.sonar(path)),
       skipped: logs
@@ -88,7 +89,7 @@ function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
       .sort((a, b) => a.topic.fields.size - b.topic.fields.size || b.times.length - a.times.length);
   const namespaces = new Set(ranked('velocity').map(({ topic }) => /^\/?[^/]+\//.exec(topic.name)?.[0] ?? ''));
   const namespace = namespaces.size > 1 ? [...namespaces][0] : '';
-  return (['sonar', 'velocity', 'orientation', 'gyro', 'depth'] as const).flatMap((role) => {
+  return (['sonar', 'velocity', 'orientation', 'gyro', 'depth', 'fixes'] as const).flatMap((role) => {
     const beside = ranked(role).filter(({ topic }) => topic.name.startsWith(namespace));
     const candidates = beside.length > 0 ? beside : ranked(role);
     return role === 'sonar' ? candidates : candidates.slice(0, 1);

@@ -30,6 +30,17 @@ export interface DepthMessage {
   depth: number;
 }
 
+/** sensor_msgs/NavSatFix. */
+export interface FixMessage {
+  /** Negative without a fix. */
+  status: { status: number };
+  latitude: number;
+  longitude: number;
+  position_covariance: ArrayLike<number>;
+  /** Zero if the covariance is unknown. */
+  position_covariance_type: number;
+}
+
 export interface PingMessage {
   part_number?: number;
   bearings: ArrayLike<number>;
@@ -44,6 +55,7 @@ const FIELDS_OF_ROLE: readonly (readonly [StreamRole, readonly string[]])[] = [
   ['orientation', ['orientation', 'angular_velocity', 'linear_acceleration']],
   ['gyro', ['delta', 'status']],
   ['depth', ['depth']],
+  ['fixes', ['latitude', 'longitude', 'status', 'position_covariance']],
 ];
 
 /** By its fields, since topic and type names differ from one vehicle to the next. */

@@ -67,6 +67,9 @@ describe('a ROS 1 bag', () => {
       'nav_msgs/Odometry': 3952,
       'sensor_msgs/NavSatFix': 989,
     });
+    const { times, columns } = (await open('husky-imu-odometry-gps')).navigation.geographicFixes;
+    // As the rosbags package reads the first NavSatFix.
+    expect([times.length, columns[0][0], columns[1][0]]).toEqual([989, -71.14739466666667, 42.375812]);
     const { streams } = await open('example');
     for (const name of ['example-bz2', 'example-lz4']) expect((await open(name)).streams).toEqual(streams);
   });

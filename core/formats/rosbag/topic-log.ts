@@ -1,11 +1,13 @@
 import { IDENTITY } from '../../geometry/pose2';
 import { SeriesBuilder } from '../../navigation/series';
+import { isGeographicFix } from '../fix-table';
 import type { SonarStream, StreamRole } from '../recording';
 import { framesInOrder } from '../streams';
 import type { RawMessage, Topic } from './bag-file';
 import {
   type DepthMessage,
   type DvlMessage,
+  type FixMessage,
   type GyroMessage,
   type ImuMessage,
   type PingMessage,
@@ -83,6 +85,17 @@ export class TopicLog {
       const { delta } = message as GyroMessage;
       if (delta.length === 3) this.samples.addIfKnown(time, delta[0], delta[1], delta[2]);
       else this.samples.add(time, NaN, NaN, NaN);
+    } else if (this.role === 'fixes') {
+      const {
+        status,
+        latitude,
+        longitude,
+        position_covariance: covariance,
+        position_covariance_type: known,
+      } = message as FixMessage;
+      const sigmaM = known ? Math.sqrt((covariance[0] + covariance[4]) / 2) : NaN;
+      if (status.status >= 0 && isGeographicFix(longitude, latitude))
+        this.samples.add(time, longitude, latitude, sigmaM);
     } else {
       this.samples.addIfKnown(time, (message as DepthMessage).depth);
     }

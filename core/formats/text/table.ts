@@ -19,10 +19,11 @@ const TIME_COLUMN = 'time_s';
 const TOLERATED_BAD_SHARE = 0.02;
 const TOLERATED_BAD_ROWS = 2;
 
-/** Finds the header, below any title rows, that holds one of the sets of columns. */
+/** Finds the header, below any title rows, that holds one of the sets of columns, under these names or their `otherNames`. */
 export async function findLayout(
   source: ByteSource,
   alternatives: readonly (readonly string[])[],
+  otherNames: Record<string, readonly string[]> = {},
 ): Promise<TableLayout> {
   const needed = `It needs the columns ${alternatives.map((names) => names.join(', ')).join('; or ')}.`;
   const first = await textBlocks(source)
@@ -32,7 +33,7 @@ export async function findLayout(
   const layouts = lines.flatMap(({ text, number }) =>
     DELIMITERS.map((delimiter) => ({
       delimiter,
-      columns: splitCells(text, delimiter).map(columnName),
+      columns: renamed(splitCells(text, delimiter).map(columnName), otherNames),
       headerLine: number,
     })),
   );
@@ -47,6 +48,14 @@ export async function findLayout(
   const repeated = alternatives.flat().find((name) => found.columns.indexOf(name) !== found.columns.lastIndexOf(name));
   if (repeated) throw new InputError(`${source.name} has two columns named ${repeated}. Remove or rename one.`);
   return found;
+}
+
+function renamed(columns: string[], otherNames: Record<string, readonly string[]>): string[] {
+  for (const [name, others] of Object.entries(otherNames)) {
+    const given = [name, ...others].find((other) => columns.includes(other));
+    if (given) columns[columns.indexOf(given)] = name;
+  }
+  return columns;
 }
 
 function columnName(cell: string): string {

@@ -11,7 +11,7 @@ export interface Part {
   overhead: 'structure' | 'vessel';
 }
 
-const DECK_M = 1.5;
+export const DECK_M = 1.5;
 const QUAY_WIDTH_M = 6;
 
 export function ahead(pose: Pose2, x: number, y = 0, yaw = 0): Pose2 {
@@ -73,7 +73,7 @@ export class SiteBuilder {
       2 + lengthM * this.between(0.12, 0.17),
       Math.min(-this.floorM - 1, 0.5 + lengthM * this.between(0.07, 0.1)),
     ];
-    this.parts.push({ triangles: hull(pose, lengthM, beamM, draughtM), objectClass: 'other', overhead: 'vessel' });
+    this.add('other', hull(pose, lengthM, beamM, draughtM), 'vessel');
   }
 
   /** A four-engined, twin-tailed bomber on its belly. */
@@ -104,7 +104,7 @@ export class SiteBuilder {
     }
   }
 
-  private add(objectClass: ObjectClass, triangles: Triangles): void {
-    this.parts.push({ triangles, objectClass, overhead: 'structure' });
+  protected add(objectClass: ObjectClass, triangles: Triangles, overhead: Part['overhead'] = 'structure'): void {
+    this.parts.push({ triangles, objectClass, overhead });
   }
 }

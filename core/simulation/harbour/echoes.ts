@@ -37,7 +37,7 @@ export class EchoCaster {
   private readonly tree: TriangleTree;
   private readonly partOfTriangle: number[];
 
-  constructor(private readonly site: Site) {
+  constructor(private readonly site: Pick<Site, 'parts' | 'floorM'>) {
     this.tree = new TriangleTree(Float64Array.from(site.parts.flatMap(({ triangles }) => triangles)));
     this.partOfTriangle = site.parts.flatMap(({ triangles }, part) =>
       new Array<number>(triangles.length / 9).fill(part),

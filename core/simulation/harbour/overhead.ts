@@ -1,4 +1,8 @@
+import { MASK_VALUES, type PlacedMask } from '../../geometry/mask';
+import { blankRaster, paintRegions, regionOf } from '../../geometry/raster';
+import { range } from '../../support/numbers';
 import type { Random } from '../../support/random';
+import type { Part } from './builder';
 import type { Site } from './sites';
 
 export interface Overhead {
@@ -19,18 +23,22 @@ const COLOURS = [
 ];
 
 /** Whatever stands above the water, seen from straight above. */
+export function maskOf(parts: readonly Part[]): PlacedMask {
+  const regions = parts.flatMap(({ triangles, overhead }) =>
+    range(triangles.length / 9)
+      .map((triangle) => triangles.slice(9 * triangle, 9 * triangle + 9))
+      .filter((corners) => Math.min(corners[2], corners[5], corners[8]) >= 0)
+      .map((corners) => regionOf(MASK_VALUES[overhead], [corners.filter((_, at) => at % 3 !== 2)])),
+  );
+  return { regions, worldFromMask: [1, 0, 0, 1, 0, 0] };
+}
+
 export function renderOverhead({ parts }: Site, random: Random): Overhead {
-  const mask = new Uint8Array(SIZE * SIZE);
-  for (const { triangles, overhead } of parts) {
-    for (let at = 0; at < triangles.length; at += 9) {
-      if (Math.min(triangles[at + 2], triangles[at + 5], triangles[at + 8]) < 0) continue;
-      const corners = [0, 3, 6].map((corner) => [
-        SIZE / 2 + triangles[at + corner] / PIXEL_M,
-        SIZE / 2 - triangles[at + corner + 1] / PIXEL_M,
-      ]);
-      fillTriangle(mask, corners, overhead === 'vessel' ? 2 : 1);
-    }
-  }
+  const { pixels: mask } = paintRegions(
+    blankRaster(SIZE, SIZE),
+    [1 / PIXEL_M, 0, 0, -1 / PIXEL_M, SIZE / 2, SIZE / 2],
+    maskOf(parts).regions,
+  );
   const rgb = new Uint8Array(3 * mask.length);
   mask.forEach((kind, at) => {
     const shade = kind === 0 && mask[at - 3 * SIZE - 2] > 0 ? 0.6 : 1;
@@ -41,20 +49,4 @@ export function renderOverhead({ parts }: Site, random: Random): Overhead {
     );
   });
   return { size: SIZE, pixelM: PIXEL_M, rgb, mask };
-}
-
-function fillTriangle(mask: Uint8Array, corners: number[][], value: number): void {
-  const [[left, right], [top, bottom]] = [0, 1].map((axis) => {
-    const values = corners.map((corner) => corner[axis]);
-    return [Math.max(0, Math.floor(Math.min(...values))), Math.min(SIZE - 1, Math.max(...values))];
-  });
-  for (let row = top; row <= bottom; row++) {
-    for (let column = left; column <= right; column++) {
-      const turns = corners.map(
-        ([x, y], at) =>
-          (corners[(at + 1) % 3][0] - x) * (row + 0.5 - y) - (corners[(at + 1) % 3][1] - y) * (column + 0.5 - x),
-      );
-      if (turns.every((turn) => turn >= 0) !== turns.every((turn) => turn <= 0)) mask[row * SIZE + column] = value;
-    }
-  }
 }

@@ -62,6 +62,18 @@ export function cylinder(pose: Pose2, radiusM: number, bottomM: number, topM: nu
   );
 }
 
+/** A slope from just under the surface along the pose's x axis, down to the seabed `runM` to starboard. */
+export function ramp(pose: Pose2, lengthM: number, runM: number, bottomM: number): Triangles {
+  return loft(
+    pose,
+    [-lengthM / 2, lengthM / 2].map((x): Vector3[] => [
+      [x, 0, -0.01],
+      [x, -runM, bottomM],
+      [x, 0, bottomM],
+    ]),
+  );
+}
+
 /** Sheet piling along the pose's x axis: an open zigzag, with no back. */
 export function corrugatedSheet(
   pose: Pose2,

@@ -7,6 +7,7 @@ import { getMimeType } from 'hono/utils/mime';
 import { InputError } from '../../../core/support/errors';
 import { builtFile } from '../build-info';
 import { explain } from '../jobs';
+import { REPORT_POLICY } from '../report/html';
 import type { Session } from '../session';
 import { apiRoutes } from './routes';
 
@@ -18,6 +19,11 @@ const NONE = ["'none'"];
 /** The whole app, pages and API, as a function that either host can call. */
 export function createEngine(session: Session): Engine {
   const app = new Hono()
+    .use('/api/project/report.html', async (c, next) => {
+      await next();
+      // The report's own policy, and only the app may frame it.
+      c.header('Content-Security-Policy', `${REPORT_POLICY}; frame-ancestors 'self'`);
+    })
     .use(
       secureHeaders({
         strictTransportSecurity: false,
@@ -28,6 +34,7 @@ export function createEngine(session: Session): Engine {
           fontSrc: SELF,
           imgSrc: SELF,
           connectSrc: SELF,
+          frameSrc: SELF,
           baseUri: NONE,
           formAction: NONE,
           frameAncestors: NONE,

@@ -1,49 +1,45 @@
-import { Encoder } from 'cbor-x';
 import { Hono } from 'hono';
 import { validator } from 'hono/validator';
 import { stream } from 'hono/streaming';
 import { z } from 'zod';
-import { checked } from '../../../core/formats/text/json';
+
 import { describeSettings } from '../../../core/settings/form';
-import { overridesSchema } from '../../../core/settings/overrides';
+
 import { SITE_KINDS } from '../../../core/simulation/harbour/sites';
 import samples from '../../../resources/samples.json';
 import { VERSION } from '../build-info';
 import { exists } from '../host/files';
-import { EXPORT_KINDS, type ExportDescription, EXPORTS, NOT_GEOREFERENCED } from '../operations/export-catalogue';
+import {
+  COORDINATES,
+  EXPORT_KINDS,
+  type ExportDescription,
+  EXPORTS,
+  NOT_GEOREFERENCED,
+} from '../operations/export-catalogue';
+import { saveScreenshot } from '../operations/screenshot';
 import { recentProjects } from '../project/recents';
-import { correctionsSchema, truthSchema } from '../project/project-file';
+import { editsSchema } from '../project/edits';
+import { REPORT_SECTIONS } from '../report/options';
 import type { Session } from '../session';
 import { listForPicker } from './folder-listing';
+import { overheadRoutes } from './overhead-routes';
+import { reviewRoutes } from './review-routes';
+import { asking, binary, index, parsedBy, path } from './wire';
 
-const processRequest = z.object({
-  settings: overridesSchema,
-  vehicles: z.array(z.object({ corrections: correctionsSchema, truth: truthSchema.optional() })).optional(),
-});
-const path = z.string().min(1);
-const index = z.coerce.number().int().nonnegative();
 const exportRequest = z.object({
   what: z.enum(EXPORT_KINDS),
   to: path,
   vehicle: z.string().optional(),
+  coordinates: z.enum(COORDINATES).optional(),
   overwrite: z.boolean().default(false),
 });
-
-const cbor = new Encoder({ useRecords: false });
-
-/** A bad request fails as any bad input does, with one message. */
-function parsedBy<T>(schema: z.ZodType<T>): (value: unknown) => T {
-  return (value) => checked(schema, value, 'The request');
-}
-
-/** Typed arrays travel as they are. */
-function binary(value: unknown): Response {
-  return new Response(new Uint8Array(cbor.encode(value)), { headers: { 'Content-Type': 'application/cbor' } });
-}
+const screenshotRequest = z.object({ to: path, png: z.string(), overwrite: z.boolean().default(false) });
 
 /** A request that starts a job answers at once; GET /job follows it. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the typed client is inferred from the routes
 export function apiRoutes(session: Session) {
+  // Made by one request and fetched by another, since a frame can show no progress and no error of its own.
+  let preview = '';
   return new Hono()
     .get('/app', async (c) =>
       c.json({
@@ -54,6 +50,7 @@ export function apiRoutes(session: Session) {
         settings: describeSettings(),
         exports: EXPORT_KINDS.map((what) => ({ what, ...(EXPORTS[what] as ExportDescription) })),
         notGeoreferenced: NOT_GEOREFERENCED,
+        reportSections: REPORT_SECTIONS,
       }),
     )
     .get('/folder', validator('query', parsedBy(z.object({ path: path.optional() }))), async (c) =>
@@ -82,10 +79,29 @@ export function apiRoutes(session: Session) {
       await session.close();
       return c.body(null, 204);
     })
-    .post('/project/process', validator('json', parsedBy(processRequest)), (c) => {
-      const { settings, vehicles } = c.req.valid('json');
-      session.process(settings, vehicles);
+    .patch('/project', validator('json', parsedBy(editsSchema.omit({ settings: true, overhead: true }))), async (c) => {
+      await session.save(c.req.valid('json'));
+      return c.body(null, 204);
+    })
+    .post('/project/process', validator('json', parsedBy(editsSchema)), (c) => {
+      const { settings, vehicles, ...others } = c.req.valid('json');
+      // Callers that give a vehicle's corrections clear its truth by leaving it out.
+      const given = vehicles?.map((each) => (each.corrections ? { truth: null, ...each } : each));
+      session.process(settings, given, others);
       return c.body(null, 202);
+    })
+    .route('/project/overhead', overheadRoutes(session))
+    .route('/project/review', reviewRoutes(session))
+    .post('/project/report', validator('json', parsedBy(asking)), async (c) => {
+      preview = await session.askAtLeisure('preview', c.req.valid('json'));
+      return c.body(null, 204);
+    })
+    .get('/project/report.html', (c) => c.html(preview))
+    .post('/project/screenshot', validator('json', parsedBy(screenshotRequest)), async (c) => {
+      const { to, png, overwrite } = c.req.valid('json');
+      const taken = !overwrite && (await exists(to));
+      if (!taken) await saveScreenshot(session.project, to, Buffer.from(png, 'base64'));
+      return c.json({ saved: !taken });
     })
     .post('/project/export', validator('json', parsedBy(exportRequest)), async (c) => {
       const { overwrite, ...request } = c.req.valid('json');

@@ -1,10 +1,25 @@
-// All that the renderer may import from outside its own folder.
+// With helpers.ts, all that the renderer may import from outside its own folder.
 import type { apiRoutes } from './routes';
 
 export type Api = ReturnType<typeof apiRoutes>;
 
 export type { StreamRole, StreamSummary } from '../../../core/formats/recording';
 export type { Pose2 } from '../../../core/geometry/pose2';
+export type { Affine, Point } from '../../../core/geometry/affine';
+export type { Box } from '../../../core/geometry/raster';
+export type { Drawing as Annotation, Label, Shape, Stroke } from '../../../core/overhead/drawing';
+export type { Placing } from '../../../core/overhead/placement';
+export type { Edits } from '../project/edits';
+export type { ConsistencyMatrix } from '../../../core/review/consistency';
+export type { EditLine } from '../../../core/review/describe';
+export type { Doubt } from '../../../core/review/doubt';
+export type { Mark } from '../../../core/review/marks';
+export type { PlacedMark } from '../../../core/review/place-mark';
+export type { AddedLoop, Review, Verdict } from '../../../core/review/review';
+export type { Coordinates } from '../operations/export-catalogue';
+export type { Picture } from '../report/document';
+export type { Overhead } from '../project/project-schema';
+export type { FactorView } from '../views/factor-view';
 export type { Track } from '../../../core/navigation/track';
 export type { SettingField, SettingValue } from '../../../core/settings/form';
 export type { Overrides } from '../../../core/settings/overrides';
@@ -19,11 +34,11 @@ export type { MapCloud, MapKind } from '../../../core/mapping/map-cloud';
 export type { LabelledObject } from '../../../core/mapping/maps';
 export type { SiteKind as SampleId } from '../../../core/simulation/harbour/sites';
 export type { ObjectClass } from '../../../core/sonar/object-classes';
-export type { Truth } from '../project/project-file';
+export type { Start, Truth } from '../project/project-file';
 export type { PairView } from '../views/pair-view';
 export type { SolidView } from '../views/solid-view';
 export type { FrameView } from '../views/frame-view';
-export type { ConstraintView, MapView, ProjectView } from '../views/project-view';
+export type { ConstraintView, MapView, ProjectView, TilesView } from '../views/project-view';
 export type { FolderEntry, FolderListing } from './folder-listing';
 
 export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close' | 'undo' | 'redo';

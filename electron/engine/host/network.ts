@@ -1,5 +1,8 @@
+import type { InferenceSession, TensorConstructor } from 'onnxruntime-node';
 import type { Network } from '../../../core/mapping/classifier';
 import { PATCH_SIDE } from '../../../core/mapping/objects';
+import { VIEW_HEIGHT, VIEW_WIDTH } from '../../../core/overhead/footprint';
+import type { Redraw } from '../../../core/overhead/matcher';
 import { TRAINED_CLASSES } from '../../../core/sonar/object-classes';
 import { InputError, messageOf } from '../../../core/support/errors';
 import { builtFile } from '../build-info';
@@ -13,13 +16,28 @@ export function modelPath(setting: string): string {
 }
 
 /** One thread to a session: the work is already shared among workers, and the sums then come out the same anywhere. */
-export async function loadNetwork(path: string): Promise<Network> {
-  const { InferenceSession, Tensor } = await import('onnxruntime-node');
+async function openModel(path: string): Promise<{ session: InferenceSession; Tensor: TensorConstructor }> {
+  const runtime = await import('onnxruntime-node');
   const source = await openFile(path);
   const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 } as const;
-  const session = await InferenceSession.create(await source.read(0, source.size), options).catch((error: unknown) => {
-    throw new InputError(`${path} is not an ONNX model that can be loaded: ${messageOf(error)}`);
-  });
+  const session = await runtime.InferenceSession.create(await source.read(0, source.size), options).catch(
+    (error: unknown) => {
+      throw new InputError(`${path} is not an ONNX model that can be loaded: ${messageOf(error)}`);
+    },
+  );
+  return { session, Tensor: runtime.Tensor };
+}
+
+let overheadModel: ReturnType<typeof openModel> | undefined;
+
+export async function loadOverheadNetwork(path = builtFile('overhead.onnx')): Promise<Redraw> {
+  const { session, Tensor } = await (overheadModel ??= openModel(path));
+  return async (view) =>
+    (await session.run({ view: new Tensor(view, [1, 3, VIEW_HEIGHT, VIEW_WIDTH]) })).structure.data as Float32Array;
+}
+
+export async function loadNetwork(path: string): Promise<Network> {
+  const { session, Tensor } = await openModel(path);
   const noise = session.inputMetadata.find(({ name }) => name === 'noise');
   const noiseWidth = noise?.isTensor ? noise.shape.at(2) : undefined;
   const misfit = (): InputError => new InputError(`${path} is not an object classifier. ${CONTRACT}`);

@@ -9,6 +9,10 @@ export interface ExportDescription {
   description: string;
   /** It needs the 3D maps. */
   solid?: boolean;
+  /** It needs an overhead picture. */
+  overhead?: boolean;
+  /** It holds eastings and northings, which can be had in UTM. */
+  gridded?: boolean;
   /** By extension. */
   formats: Record<string, ExportFormat>;
 }
@@ -28,7 +32,7 @@ const CLOUD_FORMATS = {
 };
 
 function solidMap(title: string, description: string): ExportDescription & { formats: typeof CLOUD_FORMATS } {
-  return { title, description, formats: CLOUD_FORMATS, solid: true };
+  return { title, description, formats: CLOUD_FORMATS, gridded: true, solid: true };
 }
 
 export const EXPORTS = {
@@ -36,16 +40,30 @@ export const EXPORTS = {
     title: 'Corrected track',
     description: 'Position, depth and attitude at every navigation sample.',
     formats: TRACK_FORMATS,
+    gridded: true,
   },
   'dead-reckoning': {
     title: 'Dead reckoning',
     description: "The track from the vehicle's own sensors alone.",
     formats: TRACK_FORMATS,
+    gridded: true,
+  },
+  report: {
+    title: 'Report',
+    description: 'The document for the client, as the Report workspace has it.',
+    formats: { '.pdf': { label: 'PDF' }, '.html': { label: 'Web page' } },
+  },
+  contacts: {
+    title: 'Contacts',
+    gridded: true,
+    description: 'What the operator marked, with its place and notes.',
+    formats: { '.csv': TRACK_FORMATS['.csv'], '.geojson': TRACK_FORMATS['.geojson'], '.kml': TRACK_FORMATS['.kml'] },
   },
   planar: {
     title: 'Planar map',
-    description: "Every keyframe's contacts as a point cloud, in metres.",
+    description: "Every keyframe's echoes as a point cloud, in metres.",
     formats: CLOUD_FORMATS,
+    gridded: true,
   },
   fusion: solidMap('Fusion map', 'Measured in 3D at the keyframes.'),
   inference: solidMap('Inference map', 'The fusion map, with heights inferred for piles and walls.'),
@@ -57,10 +75,26 @@ export const EXPORTS = {
     formats: { '.npy': { label: 'NumPy array' } },
     solid: true,
   },
+  mask: {
+    title: 'Overhead mask',
+    description: 'The drawing as water (0), structure (1) and vessel (2).',
+    formats: {
+      '.png': { label: 'PNG with a world file' },
+      '.tif': { label: 'GeoTIFF' },
+      '.geojson': TRACK_FORMATS['.geojson'],
+    },
+    overhead: true,
+  },
   graph: {
     title: 'Pose graph',
     description: 'The keyframes and the accepted constraints.',
     formats: { '.g2o': { label: 'g2o' } },
+  },
+  delivery: {
+    title: 'Delivery folder',
+    description: 'The report, the track, the contacts and the maps together, with their checksums.',
+    formats: {},
+    gridded: true,
   },
 } satisfies Record<string, ExportDescription>;
 
@@ -68,6 +102,11 @@ export type ExportKind = keyof typeof EXPORTS;
 
 export const EXPORT_KINDS = Object.keys(EXPORTS) as [ExportKind, ...ExportKind[]];
 
+/** The project's own coordinates, or its UTM zone's. */
+export const COORDINATES = ['project', 'utm'] as const;
+
+export type Coordinates = (typeof COORDINATES)[number];
+
 export const NOT_GEOREFERENCED =
-  'This project is not georeferenced. GeoJSON and KML need the "start" latitude and longitude in mission.json, ' +
-  'and a north: either a compass heading or the one given with --start.';
+  'This project is not georeferenced, which GeoJSON, KML and UTM need. Add a GeoTIFF or position fixes, type the latitude and ' +
+  'longitude of the start in the Overhead workspace, or give them as "start" in mission.json with a compass heading or --start.';

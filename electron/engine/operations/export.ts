@@ -1,108 +1,104 @@
-import { extname, resolve } from 'node:path';
-import { type Cloud, writeLas, writePcd, writePly, writeXyz } from '../../../core/formats/cloud-writers';
-import { writeG2o } from '../../../core/formats/g2o';
-import { type Locate, writeTrackCsv, writeTrackGeoJson, writeTrackKml } from '../../../core/formats/track-writers';
-import { writeTum } from '../../../core/formats/tum';
-import { geographicFromWorld } from '../../../core/geometry/georeference';
-import { regularised } from '../../../core/graph/pose-graph';
-import { TRAITS, worldPositions } from '../../../core/mapping/map-cloud';
-import { planarMap } from '../../../core/mapping/planar-map';
-import type { Track } from '../../../core/navigation/track';
+import { createHash } from 'node:crypto';
+import { extname, join, resolve } from 'node:path';
+import { MAP_KINDS } from '../../../core/mapping/map-cloud';
 import { InputError } from '../../../core/support/errors';
-import { range } from '../../../core/support/numbers';
-import { writeAtomically } from '../host/files';
-import { byKind } from '../pipeline/maps-stage';
-import {
-  requireSolid,
-  resultOf,
-  type RunOptions,
-  stagesOf,
-  type VehicleResult,
-  type VehicleStages,
-} from '../pipeline/vehicle-pipeline';
+import { exists, listFolder, writeAtomically } from '../host/files';
+import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
+import { refuseProjectInput } from '../project/inputs';
 import { type Project, vehicleOf } from '../project/project-file';
-import { type ExportKind, type EXPORTS, NOT_GEOREFERENCED } from './export-catalogue';
-import { labelledPatches } from './labelled-patches';
-
-interface Exportable extends VehicleResult {
-  title: string;
-  stages: VehicleStages;
-}
-
-type Content = string | Uint8Array;
-type Writer = (result: Exportable) => Content | Promise<Content>;
-type Writers = { [Kind in ExportKind]: Record<keyof (typeof EXPORTS)[Kind]['formats'], Writer> };
-
-function locatorOf({ georeference }: VehicleResult): Locate {
-  if (!georeference) throw new InputError(NOT_GEOREFERENCED);
-  return geographicFromWorld(georeference);
-}
-
-function trackWriters(trackOf: (result: VehicleResult) => Track): Writers['trajectory'] {
-  return {
-    '.tum': (result) => writeTum(trackOf(result)),
-    '.csv': (result) => writeTrackCsv(trackOf(result), result.georeference && locatorOf(result)),
-    '.geojson': (result) => writeTrackGeoJson(trackOf(result), result.title, locatorOf(result)),
-    '.kml': (result) => writeTrackKml(trackOf(result), result.title, locatorOf(result)),
-  };
-}
-
-function cloudWriters(cloudOf: (result: Exportable) => Cloud | Promise<Cloud>): Writers['planar'] {
-  const by =
-    (write: (cloud: Cloud) => Content): Writer =>
-    async (result) =>
-      write(await cloudOf(result));
-  return { '.ply': by(writePly), '.pcd': by(writePcd), '.las': by(writeLas), '.xyz': by(writeXyz) };
-}
-
-const WRITERS: Writers = {
-  trajectory: trackWriters(({ corrected }) => corrected.track),
-  'dead-reckoning': trackWriters(({ reckoned }) => reckoned.track),
-  planar: cloudWriters(({ keyframes, corrected }) => ({ positions: planarMap(keyframes, corrected) })),
-  ...byKind((kind) =>
-    cloudWriters(async ({ stages }) => {
-      const { clouds, origin } = (await requireSolid(stages)).maps;
-      const trait = (offset: number): Uint8Array => clouds[kind].traits.filter((_, at) => at % TRAITS.count === offset);
-      return {
-        positions: worldPositions(clouds[kind], origin),
-        labels: trait(TRAITS.label),
-        inferred: trait(TRAITS.inferred),
-      };
-    }),
-  ),
-  graph: {
-    '.g2o': ({ corrected: { poses }, solution }) => {
-      const edges = solution.constraints
-        .filter(({ accepted }) => accepted)
-        .map((edge) => ({ ...edge, information: regularised(edge.information) }));
-      return writeG2o({ ids: range(poses.length), poses, edges, fixed: [] });
-    },
-  },
-  patches: { '.npy': async ({ stages }) => labelledPatches(await requireSolid(stages)) },
-};
+import { type Coordinates, type ExportDescription, type ExportKind, EXPORTS } from './export-catalogue';
+import { exportGrid } from './export-grid';
+import { type Content, type Exportable, type Writer, WRITERS } from './export-writers';
 
 export interface ExportRequest {
   what: ExportKind;
   to: string;
   vehicle?: string;
+  /** By default the project's own, and for a delivery UTM where there is a georeference. */
+  coordinates?: Coordinates;
+}
+
+type FileKind = keyof typeof WRITERS;
+
+const DELIVERED: readonly (readonly [FileKind, ...string[]])[] = [
+  ['report', '.pdf', '.html'],
+  ['trajectory', '.csv', '.tum', '.geojson', '.kml'],
+  ['dead-reckoning', '.csv'],
+  ['contacts', '.csv', '.geojson', '.kml'],
+  ['planar', '.las'],
+  ...MAP_KINDS.map((kind) => [kind, '.las'] as const),
+  ['mask', '.tif'],
+  ['graph', '.g2o'],
+];
+
+function writerFor(what: FileKind, to: string): Writer {
+  const writers: Partial<Record<string, Writer>> = WRITERS[what];
+  const writer = writers[extname(to).toLowerCase().replace('.tiff', '.tif')];
+  if (writer) return writer;
+  throw new InputError(
+    `Cannot write ${to}: the name of a ${what} export must end in ${Object.keys(writers).join(', ')}.`,
+  );
+}
+
+/** By path: the file that was asked for, and any that belong beside it. */
+async function filesOf(writer: Writer, subject: Exportable, to: string): Promise<[string, Content][]> {
+  const written = await writer(subject);
+  if (typeof written === 'string' || written instanceof Uint8Array) return [[to, written]];
+  return Object.entries(written).map(([ending, content]) => [
+    ending ? to.slice(0, -extname(to).length) + ending : to,
+    content,
+  ]);
 }
 
 /** Whatever the cache lacks is computed first. */
 export async function exportFromProject(
   project: Project,
-  { what, to, vehicle: name }: ExportRequest,
+  { what, to, vehicle: name, coordinates }: ExportRequest,
   options: RunOptions,
 ): Promise<void> {
-  const writers: Partial<Record<string, Writer>> = WRITERS[what];
-  const writer = writers[extname(to).toLowerCase()];
-  if (!writer)
-    throw new InputError(
-      `Cannot write ${to}: the name of a ${what} export must end in ${Object.keys(writers).join(', ')}.`,
-    );
+  const writer = what === 'delivery' ? undefined : writerFor(what, to);
   const vehicle = vehicleOf(project, name);
   const all = await Promise.all(project.vehicles.map((each) => stagesOf(project, each, options)));
-  if (all.some(({ recording }) => recording.files.includes(resolve(to))))
-    throw new InputError(`${to} is part of the recording, which is never written to.`);
+  const recorded = new Set(all.flatMap(({ recording }) => recording.files));
+  const refuseInput = (path: string): void => {
+    if (recorded.has(resolve(path)))
+      throw new InputError(`${path} is part of the recording, which is never written to.`);
+    refuseProjectInput(project, path);
+  };
+  refuseInput(to);
+  if (!writer && (await exists(to)) && !(await listFolder(to)))
+    throw new InputError(`${to} is a file. A delivery is a folder.`);
+
   const stages = all[project.vehicles.indexOf(vehicle)];
-  await writeAtomically(to, await writer({ ...(await resultOf(vehicle, stages)), title: project.name, stages }));
+  const result = await resultOf(vehicle, stages);
+  const grid = exportGrid(result, coordinates ?? (!writer && result.georeference ? 'utm' : 'project'));
+  const subject = { ...result, project, vehicle, stages, grid, report: options.report };
+  const files = new Map(writer ? await filesOf(writer, subject, to) : await deliveryOf(subject, to));
+  for (const path of files.keys()) refuseInput(path);
+  for (const [path, content] of files) await writeAtomically(path, content);
+}
+
+/** Everything that this mission can give, with a list of the files and their hashes. */
+async function deliveryOf(subject: Exportable, folder: string): Promise<[string, Content][]> {
+  const isSolid = typeof (await subject.stages.solid()) !== 'string';
+  const files: [string, Content][] = [];
+  const contents: string[] = [];
+  for (const [what, ...extensions] of DELIVERED) {
+    const { solid, overhead, formats, title, description }: ExportDescription = EXPORTS[what];
+    if ((solid && !isSolid) || (overhead && !subject.stages.chart.picture)) continue;
+    const names = extensions
+      .filter((extension) => subject.georeference ?? !formats[extension].geographic)
+      .map((extension) => what + extension);
+    for (const name of names) files.push(...(await filesOf(writerFor(what, name), subject, name)));
+    contents.push(`${names.join(', ')}\n    ${title}. ${description}`);
+  }
+  const { crs } = subject.grid;
+  const coordinates = crs
+    ? `Eastings and northings are in ${crs.name}${crs.epsg ? ` (EPSG:${crs.epsg})` : ''}, and GeoJSON and KML in WGS 84. The pose graph is in the project's own metres.`
+    : 'The project is not georeferenced, so coordinates are local metres.';
+  files.push(['README.txt', `${subject.project.name}\n\n${coordinates}\n\n${contents.join('\n')}\n`]);
+  const sums = [...new Map(files)].map(
+    ([name, content]) => `${createHash('sha256').update(content).digest('hex')}  ${name}\n`,
+  );
+  return [...files, ['SHA256SUMS', sums.join('')] as const].map(([name, content]) => [join(folder, name), content]);
 }

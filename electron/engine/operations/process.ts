@@ -1,10 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { type Overrides, withoutDefaults } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
-import { exists, listFolder } from '../host/files';
+import { exists, listFolder, openFile } from '../host/files';
 import type { MapsSummary } from '../pipeline/maps-stage';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
+import { applyEdits } from '../project/edits';
 import { isProject, type Project, readProject, saveProject, type Start, type Vehicle } from '../project/project-file';
 
 export const DEFAULT_VEHICLE = 'vehicle';
@@ -20,6 +21,10 @@ export interface ProcessRequest {
   vehicles: { name?: string; sources: string[] }[];
   /** Of the first vehicle. */
   start?: Start;
+  fixes?: string;
+  overhead?: string;
+  /** It takes the place of whatever was drawn. */
+  mask?: string;
   settings: Overrides;
 }
 
@@ -38,12 +43,12 @@ export async function processRecordings(
   for (const { name = existing.vehicles.at(0)?.name ?? DEFAULT_VEHICLE, sources } of request.vehicles) {
     vehicles.set(name, { ...vehicles.get(name), name, sources: [...new Set(sources.map((path) => resolve(path)))] });
   }
-  const project = {
+  let project: Project = {
     ...existing,
     settings: withoutDefaults({ ...existing.settings, ...request.settings }),
     vehicles: [...vehicles.values()],
   };
-  if (request.start) project.vehicles[0].start = request.start;
+
   if (
     project.vehicles.some(({ sources }) =>
       sources.some((path) => path === folder || (resolve(path, '..') === folder && basename(path) === 'mission.json')),
@@ -54,6 +59,7 @@ export async function processRecordings(
     );
   }
 
+  project = await withWorld(project, request, options);
   const results: Processed[] = [];
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
@@ -65,4 +71,20 @@ export async function processRecordings(
   // Saved last, so that a run that fails or is cancelled leaves the project as it was.
   await saveProject(project);
   return { project, results };
+}
+
+async function withWorld(
+  given: Project,
+  { start, fixes, overhead, mask }: ProcessRequest,
+  options: RunOptions,
+): Promise<Project> {
+  // A project opens without a file that has gone missing, but a file that is named now must be there.
+  if (fixes) await openFile(fixes);
+  const vehicles = [{ start, fixes: fixes ? { path: resolve(fixes) } : undefined }];
+  if (!overhead && !mask) return applyEdits(given, { vehicles });
+  const { pictureEdits, readMask } = await import('./overhead');
+  const project = applyEdits(given, { ...(overhead ? await pictureEdits(given, overhead) : {}), vehicles });
+  if (!mask) return project;
+  const { chart } = await stagesOf(project, project.vehicles[0], options);
+  return { ...project, drawing: { shapes: await readMask(project.overhead, chart, mask), scribbles: [] } };
 }

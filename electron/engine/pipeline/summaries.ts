@@ -1,10 +1,11 @@
 import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
-import { degrees } from '../../../core/geometry/angles';
+import { degrees, headingDegFromYaw } from '../../../core/geometry/angles';
 import type { Choice } from '../../../core/navigation/attitude';
 import { trackLength } from '../../../core/navigation/track';
-import type { ConstraintKind } from '../../../core/slam/constraint';
+import { CONSTRAINT_KINDS, type ConstraintKind } from '../../../core/slam/constraint';
 import type { Calibration } from '../../../core/slam/navigation-model';
 import { sum } from '../../../core/support/numbers';
+import type { Start } from '../project/project-file';
 import type { Setup } from './setup-stage';
 import type { VehicleResult } from './vehicle-pipeline';
 
@@ -37,6 +38,10 @@ export interface ResultSummary {
   largestCorrectionM: number;
   calibration: Calibration;
   georeferenced: boolean;
+  /** The grid that its coordinates are in, if they are not local metres. */
+  grid?: string;
+  /** Where the corrected track begins. */
+  start: Start;
   warnings: string[];
 }
 
@@ -76,12 +81,10 @@ export function summariseResult({
   georeference,
   warnings,
 }: VehicleResult): ResultSummary {
-  const { times, x, y } = corrected.track;
-  const constraints = {
-    odometry: { accepted: 0, rejected: 0 },
-    scan: { accepted: 0, rejected: 0 },
-    loop: { accepted: 0, rejected: 0 },
-  };
+  const { times, x, y, yaw } = corrected.track;
+  const constraints = Object.fromEntries(
+    CONSTRAINT_KINDS.map((kind) => [kind, { accepted: 0, rejected: 0 }]),
+  ) as ResultSummary['constraints'];
   for (const { kind, accepted } of solution.constraints) constraints[kind][accepted ? 'accepted' : 'rejected']++;
   return {
     vehicle: name,
@@ -97,6 +100,8 @@ export function summariseResult({
     ),
     calibration: solution.calibration,
     georeferenced: georeference !== undefined,
+    grid: georeference?.crs?.name,
+    start: { eastM: x[0], northM: y[0], headingDeg: headingDegFromYaw(yaw[0]) },
     warnings,
   };
 }

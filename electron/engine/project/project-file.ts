@@ -1,60 +1,32 @@
 import { join, relative, resolve } from 'node:path';
 import { z } from 'zod';
 import { checked, readJson } from '../../../core/formats/text/json';
-import type { Correction } from '../../../core/mapping/labels';
-import { overridesSchema } from '../../../core/settings/overrides';
-import { OBJECT_CLASSES } from '../../../core/sonar/object-classes';
+import type { Overrides } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder, openFile, writeAtomically } from '../host/files';
+import { type FileReference, type ProjectFields, storedProjectSchema, type VehicleFields } from './project-schema';
+
+export { correctionsSchema, truthSchema } from './project-schema';
 
 export const PROJECT_FILE = 'project.json';
 const FORMAT = 'leadline-project';
 const FORMAT_VERSION = 1;
 
-const start = z.object({ eastM: z.number(), northM: z.number(), headingDeg: z.number() });
+export type Start = NonNullable<VehicleFields['start']>;
 
-export const correctionsSchema = z.array(
-  z.object({ timeS: z.number(), forwardM: z.number(), portM: z.number(), label: z.enum(OBJECT_CLASSES) }),
-);
+export type Truth = NonNullable<VehicleFields['truth']>;
 
-/** A mesh of the true surfaces, and the true track in the same frame. */
-export const truthSchema = z.object({ mesh: z.string().min(1), reference: z.string().optional() });
-
-// Loose objects, so that saving never drops a field that this release does not know.
-const storedProject = z.looseObject({
-  name: z.string(),
-  settings: overridesSchema,
-  vehicles: z
-    .array(
-      z.looseObject({
-        name: z.string(),
-        sources: z.array(z.object({ path: z.string(), relativePath: z.string() })).min(1),
-        start: start.optional(),
-        corrections: correctionsSchema.optional(),
-        truth: truthSchema.optional(),
-      }),
-    )
-    .min(1),
-});
-
-export type Start = z.infer<typeof start>;
-
-export type Truth = z.infer<typeof truthSchema>;
-
-export interface Vehicle {
+export interface Vehicle extends VehicleFields {
   name: string;
   /** Absolute paths of the parts of its recording. */
   sources: string[];
-  start?: Start;
-  corrections?: Correction[];
-  truth?: Truth;
 }
 
 /** What cannot be recomputed. Everything else in the folder is cache. */
-export interface Project {
+export interface Project extends ProjectFields {
   folder: string;
   name: string;
-  settings: z.infer<typeof overridesSchema>;
+  settings: Overrides;
   vehicles: Vehicle[];
 }
 
@@ -82,26 +54,41 @@ export async function readProject(given: string): Promise<Project> {
       `${path} was saved by a newer Leadline (project version ${json.version}). Update Leadline to open it.`,
     );
   }
-  const stored = checked(storedProject, json, path);
-  // The relative path finds a recording that was moved together with its project.
-  const locate = async (source: { path: string; relativePath: string }): Promise<string> => {
-    const moved = resolve(folder, source.relativePath);
-    return !(await exists(source.path)) && (await exists(moved)) ? moved : source.path;
+  const stored = checked(storedProjectSchema, json, path);
+  const locate = async <T extends FileReference>(file: T): Promise<T> => {
+    const moved = resolve(folder, file.relativePath ?? file.path);
+    return {
+      ...file,
+      path: !(await exists(file.path)) && (await exists(moved)) ? moved : file.path,
+      relativePath: undefined,
+    };
   };
   const vehicles = stored.vehicles.map(async (vehicle) => ({
     ...vehicle,
-    sources: await Promise.all(vehicle.sources.map(locate)),
+    sources: await Promise.all(vehicle.sources.map(async (source) => (await locate(source)).path)),
+    fixes: vehicle.fixes && (await locate(vehicle.fixes)),
   }));
-  return { ...stored, folder, vehicles: await Promise.all(vehicles) };
+  const overhead = stored.overhead && { ...stored.overhead, picture: await locate(stored.overhead.picture) };
+  const report = stored.report && { ...stored.report, logo: stored.report.logo && (await locate(stored.report.logo)) };
+  return { ...stored, folder, overhead, report, vehicles: await Promise.all(vehicles) };
 }
 
 export async function saveProject({ folder, ...project }: Project): Promise<void> {
+  const related = <T extends FileReference>(file: T): T => ({
+    ...file,
+    relativePath: relative(folder, file.path).replaceAll('\\', '/'),
+  });
   const vehicles = project.vehicles.map((vehicle) => ({
     ...vehicle,
-    sources: vehicle.sources.map((path) => ({ path, relativePath: relative(folder, path).replaceAll('\\', '/') })),
+    sources: vehicle.sources.map((path) => related({ path })),
+    fixes: vehicle.fixes && related(vehicle.fixes),
   }));
-  const stored = { format: FORMAT, version: FORMAT_VERSION, ...project, vehicles };
-  await writeAtomically(join(folder, PROJECT_FILE), `${JSON.stringify(stored, null, 2)}\n`);
+  const overhead = project.overhead && { ...project.overhead, picture: related(project.overhead.picture) };
+  const report = project.report && { ...project.report, logo: project.report.logo && related(project.report.logo) };
+  const stored = { format: FORMAT, version: FORMAT_VERSION, ...project, overhead, report, vehicles };
+  // An outline's numbers share one line, or a traced shore would run to a hundred thousand. No string holds a raw newline.
+  const text = JSON.stringify(stored, null, 2).replace(/(?<=[[,\d])\n +(?=[-\d])|(?<=\d)\n +(?=\])/g, '');
+  await writeAtomically(join(folder, PROJECT_FILE), `${text}\n`);
 }
 
 /** The first vehicle, unless one is named. */

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { LRUCache } from 'lru-cache';
 import { CODE_VERSION } from '../build-info';
 import { exists, writeAtomically } from '../host/files';
 
@@ -16,6 +17,9 @@ const CHECKSUM_BYTES = 32;
 /** Enough that undoing a few changes of settings needs no processing. */
 const KEPT_PER_STAGE = 6;
 
+/** A thread that answers the operator again and again keeps the stages that it last used. */
+const recent = new LRUCache<string, object>({ max: 10 });
+
 export function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 20);
 }
@@ -29,15 +33,26 @@ export class StageCache {
   /** Without a folder, nothing is kept. */
   constructor(private readonly folder?: string) {}
 
-  stage<T>(name: string, inputs: unknown, compute: () => Promise<T>): Stage<T> {
+  stage<T extends object>(name: string, inputs: unknown, compute: () => Promise<T>): Stage<T> {
     const key = this.keyFor(name, inputs);
     let value: Promise<T> | undefined;
-    const load = async (): Promise<T> => ((await this.read(key)) as T | undefined) ?? this.write(key, await compute());
+    const load = async (): Promise<T> => {
+      const place = join(this.folder ?? '', key);
+      const loaded =
+        ((recent.get(place) ?? (await this.read(key))) as T | undefined) ?? (await this.write(key, await compute()));
+      recent.set(place, loaded);
+      return loaded;
+    };
     return {
       key,
       isCached: async () => this.folder !== undefined && exists(join(this.folder, key)),
       value: () => (value ??= load()),
     };
+  }
+
+  /** A stage that is only ever kept in memory. */
+  passingStage<T extends object>(name: string, inputs: unknown, compute: () => Promise<T>): Stage<T> {
+    return new StageCache().stage(name, [this.folder, inputs], compute);
   }
 
   keyFor(name: string, inputs: unknown): string {

@@ -1,64 +1,38 @@
-import type { TimeSpan } from '../../../core/formats/recording';
-import { gapsIn } from '../../../core/formats/streams';
-import type { Georeference } from '../../../core/geometry/georeference';
-import type { Points } from '../../../core/geometry/points';
 import type { Correction } from '../../../core/mapping/labels';
 import type { Overrides } from '../../../core/settings/overrides';
-import type { Constraint } from '../../../core/slam/constraint';
-import type { Placement } from '../../../core/slam/placement';
+import { inputMessage } from '../../../core/support/errors';
 import { exists } from '../host/files';
 import { modelPath } from '../host/network';
+import { type Pyramid, pyramidOf, TILE_SIDE } from '../pictures/pyramid';
+import { stageProgress } from '../pipeline/report';
 import { type RecordingSummary, type ResultSummary, summariseRecording, summariseResult } from '../pipeline/summaries';
-import {
-  resultOf,
-  type RunOptions,
-  stagesOf,
-  type VehicleResult,
-  type VehicleStages,
-} from '../pipeline/vehicle-pipeline';
-import type { Project, Truth } from '../project/project-file';
+import { resultOf, type RunOptions, stagesOf, type VehicleStages } from '../pipeline/vehicle-pipeline';
+import type { Project, Vehicle } from '../project/project-file';
+import type { ProjectFields } from '../project/project-schema';
+import { type MapView, viewMap } from './map-view';
 import { type SolidView, viewSolid } from './solid-view';
 
-export interface ProjectView {
+export interface ProjectView extends ProjectFields {
   name: string;
   folder: string;
   settings: Overrides;
+  /** The overhead picture's tiles, or why it cannot be shown. */
+  tiles?: TilesView | string;
   /** `result` is there once the vehicle has been processed with these settings. */
-  vehicles: {
-    name: string;
-    sources: string[];
+  vehicles: (Vehicle & {
     recording: RecordingSummary;
     result?: ResultSummary;
     /** Why it has no 3D maps, once it has been processed. */
     flat?: string;
     corrections: Correction[];
-    truth?: Truth;
-  }[];
+  })[];
 }
 
-export type ConstraintView = Pick<Constraint, 'kind' | 'from' | 'to' | 'accepted' | 'reason' | 'scores'>;
-
-export interface KeyframeView {
-  timeS: number;
-  /** In its own frame. */
-  points: Points;
-  /** The estimated standard deviation of its position, as seen from the first keyframe. */
-  sigmaM: number;
+export interface TilesView extends Omit<Pyramid, 'folder' | 'type'> {
+  side: number;
 }
 
-export interface MapView {
-  reckoned: Placement;
-  corrected: Placement;
-  keyframes: KeyframeView[];
-  constraints: ConstraintView[];
-  sonar: { name: string; times: Float64Array; maxRangeM: number; fieldOfView: number };
-  /** Pauses in any stream that is used. */
-  gaps: (TimeSpan & { stream: string })[];
-  georeference?: Georeference;
-  /** Whether the map's up is a compass's north, and not merely where the heading began. */
-  northIsKnown: boolean;
-  hasDepth: boolean;
-}
+export type { ConstraintView, KeyframeView, MapView } from './map-view';
 
 export interface OpenProject {
   project: Project;
@@ -67,10 +41,20 @@ export interface OpenProject {
   solids: (SolidView | undefined)[];
 }
 
-/** Everything that the app shows of a project. Unless told to `process`, it uses only results that are cached. */
+/** The same, with the project's own fields as they now are. */
+export function withProject(open: OpenProject, project: Project): OpenProject {
+  const vehicles = open.view.vehicles.map((view, at) => ({
+    ...view,
+    ...project.vehicles[at],
+    corrections: project.vehicles[at].corrections ?? [],
+  }));
+  return { ...open, project, view: { ...open.view, ...project, vehicles } };
+}
+
+/** Everything that the app shows of a project. Unless told to `process`, it starts none of the long stages. */
 export async function viewProject(project: Project, process: boolean, options: RunOptions): Promise<OpenProject> {
-  const { name, folder, settings } = project;
-  const open: OpenProject = { project, view: { name, folder, settings, vehicles: [] }, maps: [], solids: [] };
+  const tiles = await viewTiles(project, options);
+  const open: OpenProject = { project, view: { ...project, tiles, vehicles: [] }, maps: [], solids: [] };
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
     const recording = summariseRecording(stages.recording, await stages.setup.value());
@@ -80,17 +64,27 @@ export async function viewProject(project: Project, process: boolean, options: R
     const solid = result && (obstacle ?? (await viewSolid(vehicle, stages, result, options)));
     open.solids.push(typeof solid === 'string' ? undefined : solid);
     open.view.vehicles.push({
+      ...vehicle,
       flat: typeof solid === 'string' ? solid : undefined,
       corrections: vehicle.corrections ?? [],
-      truth: vehicle.truth,
-      name: vehicle.name,
-      sources: vehicle.sources,
       recording,
       result: result && summariseResult(result),
     });
-    open.maps.push(result && (await viewMap(result, stages, vehicle.start !== undefined)));
+    open.maps.push(result && (await viewMap(result, stages)));
   }
   return open;
+}
+
+/** A picture that has gone missing must not hide the track, or the drawing. */
+async function viewTiles({ folder, overhead }: Project, { report }: RunOptions): Promise<ProjectView['tiles']> {
+  if (!overhead) return undefined;
+  const pyramid = pyramidOf(folder, overhead.picture);
+  const { key, width, height, levels } = pyramid;
+  const { ensureTiles } = await import('../pictures/tiles');
+  return ensureTiles(overhead.picture.path, pyramid, stageProgress(report, 'Preparing the picture')).then(
+    () => ({ key, width, height, levels, side: TILE_SIDE }),
+    inputMessage,
+  );
 }
 
 /** A model that has gone missing must not hide the track. */
@@ -102,38 +96,5 @@ async function missingModel(stages: VehicleStages): Promise<string | undefined> 
 
 async function isProcessed(stages: VehicleStages): Promise<boolean> {
   const solid = await stages.solid();
-  return (await stages.solution.isCached()) && (typeof solid === 'string' || solid.maps.isCached());
-}
-
-async function viewMap(
-  { reckoned, corrected, keyframes, solution, georeference }: VehicleResult,
-  stages: VehicleStages,
-  hasStart: boolean,
-): Promise<MapView> {
-  const setup = await stages.setup.value();
-  const { name, times, maxRangeM, fieldOfView } = stages.recording.sonars[setup.sonar];
-  const navigation = stages.recording.streams.filter(({ role }) => role !== 'unused' && role !== 'sonar');
-  return {
-    reckoned,
-    corrected,
-    keyframes: keyframes.map(({ timeS, points }, at) => {
-      const covariance = solution.covariances[at];
-      return { timeS, points, sigmaM: Math.sqrt(Math.max(0, covariance[0] + covariance[4])) };
-    }),
-    constraints: solution.constraints.map(({ kind, from, to, accepted, reason, scores }) => ({
-      kind,
-      from,
-      to,
-      accepted,
-      reason,
-      scores,
-    })),
-    sonar: { name, times, maxRangeM, fieldOfView },
-    gaps: [{ name, gaps: gapsIn(times) }, ...navigation].flatMap((stream) =>
-      stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
-    ),
-    georeference,
-    hasDepth: stages.recording.navigation.depth !== undefined,
-    northIsKnown: hasStart || setup.deadReckoning.headingKind === 'absolute',
-  };
+  return (await stages.solution.isCached()) && (typeof solid === 'string' || solid.sightings.isCached());
 }

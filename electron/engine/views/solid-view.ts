@@ -2,7 +2,7 @@ import type { MapError } from '../../../core/evaluation/map-error';
 
 import type { MapKind } from '../../../core/mapping/map-cloud';
 import { OBJECT_CLASSES, type ObjectClass } from '../../../core/sonar/object-classes';
-import { InputError } from '../../../core/support/errors';
+import { inputMessage } from '../../../core/support/errors';
 import { stampOf } from '../host/files';
 import { measureMaps } from '../operations/evaluate';
 import type { Maps } from '../pipeline/maps-stage';
@@ -38,9 +38,6 @@ export async function viewSolid(
     return measureMaps(maps, result.corrected.track, truth);
   });
   // A mesh that has gone missing must not keep the project from opening.
-  const explain = (error: unknown): string => {
-    if (error instanceof InputError) return error.message;
-    throw error;
-  };
-  return { ...view, errors: await errors.value().catch(explain) };
+
+  return { ...view, errors: await errors.value().catch(inputMessage) };
 }

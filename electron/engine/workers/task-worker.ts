@@ -61,7 +61,8 @@ export class TaskWorker {
   }
 
   private start(): { worker: Worker; pending: Map<number, Pending> } {
-    const worker = new Worker(builtFile('worker.js'));
+    // The TIFF reader's libraries look into workerData as they load, and fail if there is none.
+    const worker = new Worker(builtFile('worker.js'), { workerData: {} });
     const pending = new Map<number, Pending>();
     const failAll = (error: Error): void => {
       if (this.thread?.worker === worker) this.thread = undefined;

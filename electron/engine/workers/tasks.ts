@@ -1,8 +1,10 @@
 import type { SiteKind } from '../../../core/simulation/harbour/sites';
+import { InputError } from '../../../core/support/errors';
 import { type ExportRequest, exportFromProject } from '../operations/export';
 import { projectFor } from '../operations/open';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
 import { stageProgress, type Report } from '../pipeline/report';
+import { applyEdits, type Edits } from '../project/edits';
 import type { Project } from '../project/project-file';
 import { renderRun, type Simulation } from '../operations/simulate';
 import { sightRun, type SightingRun, type Sightings } from '../pipeline/sightings-stage';
@@ -12,8 +14,35 @@ import type { Share } from './share-out';
 import { type FrameRequest, type FrameView, viewFrame } from '../views/frame-view';
 import { type OpenProject, viewProject } from '../views/project-view';
 
+/** A task whose code, and the libraries under it, are loaded only by a thread that runs it. */
+function lazily<Input, Output>(
+  load: () => Promise<(input: Input) => Promise<Output>>,
+): (input: Input) => Promise<Output> {
+  return async (input) => (await load())(input);
+}
+
+/** What the editors ask about the open project. */
+const QUESTIONS = {
+  wand: lazily(async () => (await import('../views/assist-view')).wand),
+  propose: lazily(async () => (await import('../views/assist-view')).propose),
+  importMask: lazily(async () => (await import('../views/assist-view')).importMask),
+  snap: lazily(async () => (await import('../views/assist-view')).snap),
+  factor: lazily(async () => (await import('../views/factor-view')).viewFactor),
+  reviewed: lazily(async () => (await import('../views/review-view')).viewReviewed),
+  doubts: lazily(async () => (await import('../views/review-view')).viewDoubts),
+  consistency: lazily(async () => (await import('../views/review-view')).viewConsistency),
+  refine: lazily(async () => (await import('../views/review-view')).refine),
+  search: lazily(async () => (await import('../views/review-view')).search),
+  snapshot: lazily(async () => (await import('../views/report-view')).snapshot),
+  preview: lazily(async () => (await import('../views/report-view')).previewReport),
+};
+
+export type Question = keyof typeof QUESTIONS;
+
 /** Everything that a worker thread can be asked to do. */
 export const TASKS = {
+  ...QUESTIONS,
+
   open: async (paths: string[], report: Report): Promise<OpenProject> =>
     viewProject(await projectFor(paths, { report }), false, { report }),
 
@@ -21,6 +50,16 @@ export const TASKS = {
     viewProject(await sampleProject(scenario, { report }), true, { report }),
 
   process: (project: Project, report: Report): Promise<OpenProject> => viewProject(project, true, { report }),
+
+  async picture(
+    { project, path }: { project: Project; path: string },
+    report: Report,
+  ): Promise<{ edits: Edits; open: OpenProject }> {
+    const edits = await (await import('../operations/overhead')).pictureEdits(project, path);
+    const open = await viewProject(applyEdits(project, edits), true, { report });
+    if (typeof open.view.tiles === 'string') throw new InputError(open.view.tiles);
+    return { edits, open };
+  },
 
   export: ({ project, request }: { project: Project; request: ExportRequest }, report: Report): Promise<void> =>
     exportFromProject(project, request, { report }),

@@ -1,6 +1,7 @@
 import type { FrameView, PolarImage } from '../../../electron/engine/api/types';
 import { token } from '../../support/colours';
 import { roundStep } from '../../support/format';
+import { colourTable, type FanStyle } from './fan-style';
 
 export interface FanShape {
   maxRangeM: number;
@@ -17,7 +18,6 @@ interface FanLayout {
 
 const MARGIN = 0.03;
 const BEARING_STEPS = 2048;
-const DISPLAY_GAMMA = 0.85;
 
 /** In ranges: how far the fan reaches to each side, and behind its apex. */
 function reachOf({ fieldOfView }: FanShape): { side: number; behind: number } {
@@ -47,15 +47,16 @@ export function drawFan(
   shape: FanShape,
   frame: FanPicture | undefined,
   showContacts: boolean,
+  style: FanStyle,
 ): void {
   const { width, height } = context.canvas;
   const radiusPx = width / (2 * (reachOf(shape).side + MARGIN));
   const layout = { apexX: width / 2, apexY: radiusPx * (1 + MARGIN), pixelsPerM: radiusPx / shape.maxRangeM };
   context.clearRect(0, 0, width, height);
-  if (frame?.image) drawImage(context, frame.image, layout);
-  drawRings(context, shape, layout);
+  if (frame?.image) drawImage(context, frame.image, layout, colourTable(style));
+  if (style.rings) drawRings(context, shape, layout);
   if (!frame || !showContacts) return;
-  const sizePx = (frame.image ? 1.2 : 1.6) * window.devicePixelRatio;
+  const sizePx = (frame.image ? 1.2 : 1.6) * Math.max(window.devicePixelRatio, width / 500);
   context.fillStyle = token('sonar-contact');
   for (let at = 0; at < frame.contacts.length; at += 2) {
     const [x, y] = [
@@ -83,12 +84,14 @@ function drawImage(
   context: CanvasRenderingContext2D,
   { bearings, rows, minRangeM, rowM, pixels }: PolarImage,
   layout: FanLayout,
+  colours: Uint32Array,
 ): void {
   const picture = context.createImageData(context.canvas.width, context.canvas.height);
+  const painted = new Uint32Array(picture.data.buffer);
   const beams = beamTable(bearings);
   const rowsPerPixel = Math.max(1, Math.round(1 / (layout.pixelsPerM * rowM)));
   for (let y = 0, at = 0; y < picture.height; y++) {
-    for (let x = 0; x < picture.width; x++, at += 4) {
+    for (let x = 0; x < picture.width; x++, at++) {
       const [port, forward] = [layout.apexX - x - 0.5, layout.apexY - y - 0.5];
       const beam = beams[Math.round((Math.atan2(port, forward) / (2 * Math.PI) + 0.5) * BEARING_STEPS)];
       const first = Math.round(
@@ -99,11 +102,7 @@ function drawImage(
       let value = 0;
       for (let row = first; row < first + rowsPerPixel; row++)
         value = Math.max(value, pixels[row * bearings.length + beam]);
-      const level = (value / 255) ** DISPLAY_GAMMA;
-      picture.data[at] = 330 * level;
-      picture.data[at + 1] = 235 * level ** 1.3;
-      picture.data[at + 2] = 170 * level ** 2;
-      picture.data[at + 3] = 255;
+      painted[at] = colours[value];
     }
   }
   context.putImageData(picture, 0, 0);
@@ -114,11 +113,11 @@ function drawRings(
   { maxRangeM, fieldOfView }: FanShape,
   { apexX, apexY, pixelsPerM }: FanLayout,
 ): void {
-  const ratio = window.devicePixelRatio;
+  const ratio = Math.max(window.devicePixelRatio, context.canvas.width / 800);
   const [first, last] = [-Math.PI / 2 - fieldOfView / 2, -Math.PI / 2 + fieldOfView / 2];
   const stepM = roundStep(maxRangeM / 2.2);
   context.strokeStyle = context.fillStyle = token('sonar-rings');
-  context.font = `${10 * ratio}px ${getComputedStyle(context.canvas).fontFamily}`;
+  context.font = `${10 * ratio}px ${getComputedStyle(document.body).fontFamily}`;
   context.textAlign = 'center';
   context.lineWidth = ratio;
   for (let rangeM = stepM; rangeM < maxRangeM - stepM / 4; rangeM += stepM) {

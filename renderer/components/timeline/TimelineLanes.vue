@@ -2,11 +2,15 @@
 import { computed } from 'vue';
 import type { MapView } from '../../../electron/engine/api/types';
 import { useClock } from '../../stores/clock';
+import { useProject } from '../../stores/project';
+import { useSelection } from '../../stores/selection';
 import { decimal, utcTime } from '../../support/format';
 import { stateAt } from '../../support/timeline';
 
 const { map } = defineProps<{ map: MapView }>();
 const clock = useClock();
+const selection = useSelection();
+const project = useProject();
 
 const SAMPLES = 600;
 const TICK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400];
@@ -54,6 +58,17 @@ const lanes = computed(() => {
       path: marks([...new Set(loops.map(({ to }) => map.keyframes[to].timeS))]),
       tall: false,
     },
+    ...(selection.marks.length > 0
+      ? [
+          {
+            name: 'Contacts',
+            note: '',
+            colour: 'mark',
+            path: marks(selection.marks.map(({ timeS }) => timeS)),
+            tall: false,
+          },
+        ]
+      : []),
   ];
 });
 
@@ -62,6 +77,24 @@ const gaps = computed(() =>
     .map(({ startS, endS }) => `M${clock.shareOf(startS)} 0.2H${clock.shareOf(endS)}V0.8H${clock.shareOf(startS)}Z`)
     .join(''),
 );
+
+/** Across all the lanes: what is excluded, and the two ends of the selected constraint. */
+const bands = computed(() => {
+  const ends = (['loops', 'overhead'].includes(project.workspace) ? selection.ends : []).map((end, at, all) => ({
+    startS: map.keyframes[end].timeS,
+    endS: 0,
+    colour: at < all.length - 1 ? 'scan-earlier' : 'scan-later',
+    opacity: 1,
+  }));
+  const excluded =
+    project.vehicle?.review?.exclusions.map((span) => ({ ...span, colour: 'kind-rejected', opacity: 0.3 })) ?? [];
+  return [...excluded, ...ends].map(({ startS, endS, colour, opacity }) => ({
+    left: `${100 * clock.shareOf(startS)}%`,
+    width: `${100 * Math.max(0, clock.shareOf(endS) - clock.shareOf(startS))}%`,
+    background: `var(--${colour})`,
+    opacity,
+  }));
+});
 
 const ticks = computed(() => {
   const spanS = clock.endS - clock.startS;
@@ -96,6 +129,7 @@ const ticks = computed(() => {
       <svg class="lane" viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
         <path :d="gaps" class="gaps" />
       </svg>
+      <span v-for="(band, at) in bands" :key="at" class="band" :style="band" />
       <slot />
     </div>
     <div class="ticks muted figure">
@@ -158,5 +192,11 @@ path {
 .ticks span {
   position: absolute;
   translate: -50% 1px;
+}
+.band {
+  position: absolute;
+  inset-block: 0;
+  min-width: 3px;
+  margin-left: -1px;
 }
 </style>

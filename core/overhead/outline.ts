@@ -1,0 +1,47 @@
+import { type Affine, applyAffine, invertAffine } from '../geometry/affine';
+import { MASK_VALUES, type PlacedMask } from '../geometry/mask';
+import type { Points } from '../geometry/points';
+import type { Pose2 } from '../geometry/pose2';
+import { blankRaster, type Box } from '../geometry/raster';
+import { drawMask } from './footprint';
+
+/**
+ * Where a picture's values cross one half, to a fraction of a pixel. Only pixels that are `known` count, so the rim of
+ * a footprint is no outline.
+ */
+export function outlineOf(
+  values: ArrayLike<number>,
+  width: number,
+  localFromPixel: Affine,
+  known?: Uint8Array,
+  leastStep = 0,
+): Points {
+  const points: number[] = [];
+  const cross = (at: number, dx: number, dy: number): void => {
+    const next = at + dx + dy * width;
+    const step = values[next] - values[at];
+    if ((known && !(known[at] && known[next])) || Math.abs(step) < leastStep) return;
+    const share = (0.5 - values[at]) / step;
+    const pixel = [(at % width) + 0.5 + share * dx, Math.floor(at / width) + 0.5 + share * dy] as const;
+    points.push(...applyAffine(localFromPixel, pixel));
+  };
+  for (let at = 0; at < values.length; at++) {
+    const isIn = values[at] > 0.5;
+    if (values[at + 1] > 0.5 !== isIn && (at + 1) % width !== 0) cross(at, 1, 0);
+    if (at + width < values.length && values[at + width] > 0.5 !== isIn) cross(at, 0, 1);
+  }
+  return Float32Array.from(points);
+}
+
+/** The edges of the mask's structures within a box, in the frame of a pose. */
+export function structureOutline(mask: PlacedMask, worldFromLocal: Pose2, box: Box, pixelM: number): Points {
+  const [width, height] = [box.maxX - box.minX, box.maxY - box.minY].map((sideM) => Math.ceil(sideM / pixelM));
+  const localFromPixel: Affine = [pixelM, 0, 0, pixelM, box.minX, box.minY];
+  const { pixels } = drawMask(blankRaster(width, height), invertAffine(localFromPixel), mask, worldFromLocal);
+  for (let at = 0; at < pixels.length; at++) if (pixels[at] !== MASK_VALUES.structure) pixels[at] = 0;
+  return outlineOf(pixels, width, localFromPixel);
+}
+
+export function grown({ minX, minY, maxX, maxY }: Box, margin: number): Box {
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
+}

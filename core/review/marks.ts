@@ -1,0 +1,24 @@
+import { z } from 'zod';
+
+export const SEVERITIES = ['note', 'low', 'medium', 'high'] as const;
+
+const metres = z.number().nonnegative().optional();
+
+/** What operators call a contact. In the code that word is taken by the sonar's detections. */
+export const markSchema = z.object({
+  id: z.number().int().positive(),
+  name: z.string().max(200),
+  category: z.string().max(100),
+  severity: z.enum(SEVERITIES),
+  notes: z.string().max(20_000),
+  shape: z.enum(['point', 'line', 'area']),
+  /** The ping that it is tied to, so that it moves with the track. */
+  timeS: z.number(),
+  /** Forward and to port of the vehicle at that time. */
+  points: z.array(z.tuple([z.number(), z.number()]).readonly()).min(1),
+  lengthM: metres,
+  widthM: metres,
+  heightM: metres,
+});
+
+export type Mark = z.infer<typeof markSchema>;

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { CONSTRAINT_KINDS } from '../slam/constraint';
+
+const n = z.number();
+
+/** What the operator has said about one vehicle's constraints. It names times, since keyframes change with the settings. */
+export const reviewSchema = z.object({
+  verdicts: z.array(
+    z.object({
+      kind: z.enum(CONSTRAINT_KINDS).exclude(['odometry']),
+      fromS: n.optional(),
+      toS: n,
+      accepted: z.boolean(),
+    }),
+  ),
+  loops: z.array(
+    z.object({
+      fromS: n,
+      toS: n,
+      /** Where the vehicle was at `toS`, as seen from where it was at `fromS`. */
+      measured: z.object({ x: n, y: n, yaw: n }),
+      /** Only if it was refined. */
+      information: z.array(n).length(9).readonly().optional(),
+      scores: z.object({ overlap: n, ambiguity: n, directions: n }).partial().optional(),
+      accepted: z.boolean(),
+      /** A search found it, so the solver may doubt it like any other loop. */
+      found: z.boolean().optional(),
+    }),
+  ),
+  /** One that has no length stands for the nearest keyframe. */
+  exclusions: z.array(z.object({ startS: n, endS: n })),
+});
+
+export type Review = z.infer<typeof reviewSchema>;
+export type Verdict = Review['verdicts'][number];
+export type AddedLoop = Review['loops'][number];
+export type Exclusion = Review['exclusions'][number];
+
+export const NO_REVIEW: Review = { verdicts: [], loops: [], exclusions: [] };

@@ -1,0 +1,94 @@
+import type { Matrix3 } from '../geometry/matrix3';
+import type { Chain } from '../graph/pairwise-consistency';
+import { type Constraint, measuresPlace, WORLD } from './constraint';
+import { pinFreeTravel } from './free-travel';
+import { type Calibration, NavigationModel, type NavigationState } from './navigation-model';
+import type { SequentialTrack } from './sequential';
+import { type GraphPoses, residualOf, type SolvedGraph, solveGraph } from './solve';
+import { overrule } from './verdict';
+
+/** Plain data, so it caches. The first pose is where dead reckoning put it. */
+export interface SlamSolution extends GraphPoses {
+  /** Of each pose in the world if there is a datum, and otherwise as seen from the first. */
+  covariances: Matrix3[];
+  constraints: Constraint[];
+  calibration: Calibration;
+  /** The turn that brings the poses to the compass's average north. */
+  northTurn: number;
+  /** What it takes to solve again with other constraints. */
+  navigation: NavigationState;
+  /** The track before any loop was closed. */
+  unclosed: Chain;
+}
+
+/** In standard deviations: a match further than this from the solved track is taken to be wrong. */
+const MAX_RESIDUAL = 5;
+const LEAST_TO_CALIBRATE = 4;
+
+export function solutionOf(
+  start: GraphPoses,
+  navigation: NavigationModel,
+  matches: readonly Constraint[],
+  unclosed: Chain,
+): SlamSolution {
+  const graph = solveGraph(start.poses, navigation, matches, [], start.datum);
+  const covariances = graph.poses.map((_, index) => graph.relativeCovariance(WORLD, index));
+  // Pins are not evidence, so the covariances come from the graph without them.
+  const pins = pinFreeTravel(matches, unclosed.poses);
+  const { poses, datum } = pins.length > 0 ? solveGraph(graph.poses, navigation, matches, pins, graph.datum) : graph;
+  return {
+    poses,
+    datum,
+    covariances,
+    constraints: [...navigation.constraints(poses), ...matches].map((constraint) => ({
+      ...constraint,
+      scores: { ...constraint.scores, residual: residualOf(constraint, { poses, datum }) },
+    })),
+    calibration: navigation.calibration,
+    northTurn: -navigation.northOffset,
+    navigation: navigation.state,
+    unclosed,
+  };
+}
+
+/** Every constraint but dead reckoning's. */
+export function matchesOf({ constraints }: SlamSolution): Constraint[] {
+  return constraints.filter(({ kind }) => kind !== 'odometry');
+}
+
+export function sequentialTrackOf({ unclosed, constraints }: SlamSolution): SequentialTrack {
+  return { ...unclosed, matches: constraints.filter(({ kind }) => kind === 'scan') };
+}
+
+/** Fixes and a picture's corners show the speed's errors even where the sonar alone could not. */
+function navigationFor({ navigation }: SlamSolution, matches: readonly Constraint[]): NavigationModel {
+  const { travel, heading } = navigation.calibrate;
+  const isShown = matches.filter((match) => match.accepted && measuresPlace(match)).length >= LEAST_TO_CALIBRATE;
+  return NavigationModel.restored({ ...navigation, calibrate: { heading, travel: travel || (heading && isShown) } });
+}
+
+/** The solution's graph with other matches, for a trial or for its covariances. */
+export function graphWith(
+  solution: SlamSolution,
+  matches: readonly Constraint[],
+  start: GraphPoses = solution,
+): SolvedGraph {
+  return solveGraph(start.poses, navigationFor(solution, matches), matches, [], start.datum);
+}
+
+export function solvedWith(
+  solution: SlamSolution,
+  matches: readonly Constraint[],
+  start: GraphPoses = solution,
+): SlamSolution {
+  return solutionOf(start, navigationFor(solution, matches), matches, solution.unclosed);
+}
+
+export function rejectIfOutlier(match: Constraint, graph: GraphPoses, maxResidual = MAX_RESIDUAL): Constraint {
+  const residual = residualOf(match, graph);
+  if (!match.accepted || residual <= maxResidual) return match;
+  return overrule(
+    match,
+    `The other evidence puts it ${residual.toFixed(0)} standard deviations from where it was measured.`,
+  );
+}

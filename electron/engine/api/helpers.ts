@@ -1,0 +1,20 @@
+// Small pure functions that the page and the engine must agree on. With the types, this is all that the renderer may import.
+export { affineOfPose, applyAffine, composeAffine, invertAffine, scaleOf } from '../../../core/geometry/affine';
+export { degrees, headingDegFromYaw, radians, wrapAngle, yawFromHeadingDeg } from '../../../core/geometry/angles';
+export { converter, WGS84 } from '../../../core/geometry/georeference';
+export { between, compose, distanceBetween, IDENTITY, inverse } from '../../../core/geometry/pose2';
+export { boxOf, transformRing } from '../../../core/geometry/raster';
+export { parseNumber } from '../../../core/formats/text/values';
+export { poseAt } from '../../../core/navigation/track';
+export { centreOf, placeMark } from '../../../core/review/place-mark';
+export { KIND_NAMES, WORLD } from '../../../core/slam/constraint';
+export { clamp, interpolate, range, roundStep } from '../../../core/support/numbers';
+export {
+  capitalised,
+  counted,
+  decimal,
+  duration,
+  latitudeLongitude,
+  metres,
+  percent,
+} from '../../../core/support/wording';

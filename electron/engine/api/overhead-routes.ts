@@ -1,0 +1,62 @@
+import { readFile } from 'node:fs/promises';
+import { Hono } from 'hono';
+import { validator } from 'hono/validator';
+import { z } from 'zod';
+import { drawingSchema, labelSchema } from '../../../core/overhead/drawing';
+import { InputError } from '../../../core/support/errors';
+import { pyramidOf, tilePath } from '../pictures/pyramid';
+import { startSchema } from '../project/project-schema';
+import type { Session } from '../session';
+import { asking, binary, index, parsedBy, path, pose } from './wire';
+
+const n = z.number();
+const box = z.object({ minX: n, minY: n, maxX: n, maxY: n });
+
+/** Choosing the picture is a job. The rest only answer the editor's questions. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the typed client is inferred from the routes
+export function overheadRoutes(session: Session) {
+  return new Hono()
+    .post('/picture', validator('json', parsedBy(z.object({ path }))), (c) => {
+      session.choosePicture(c.req.valid('json').path);
+      return c.body(null, 202);
+    })
+    .get(
+      '/tiles/:key/:level/:column/:row',
+      validator('param', parsedBy(z.object({ key: z.string(), level: index, column: index, row: index }))),
+      async (c) => {
+        const { key, level, column, row } = c.req.valid('param');
+        const { folder, overhead } = session.project;
+        const pyramid = overhead && pyramidOf(folder, overhead.picture);
+        const bytes =
+          pyramid?.key === key && (await readFile(tilePath(pyramid, level, column, row)).catch(() => undefined));
+        if (!bytes) throw new InputError('That tile of the picture is not there.');
+        return new Response(bytes, {
+          headers: { 'Content-Type': `image/${pyramid.type}`, 'Cache-Control': 'max-age=3600' },
+        });
+      },
+    )
+    .post(
+      '/wand',
+      validator(
+        'json',
+        parsedBy(asking.extend({ box, pixel: z.tuple([n, n]).readonly(), tolerance: n.min(0), label: labelSchema })),
+      ),
+      async (c) => c.json({ shapes: await session.ask('wand', c.req.valid('json')) }),
+    )
+    .post(
+      '/proposal',
+      validator('json', parsedBy(asking.extend({ box, scribbles: drawingSchema.shape.scribbles }))),
+      async (c) => c.json({ shapes: await session.ask('propose', c.req.valid('json')) }),
+    )
+    .post('/mask', validator('json', parsedBy(asking.extend({ path }))), async (c) =>
+      c.json({ shapes: await session.ask('importMask', c.req.valid('json')) }),
+    )
+    .post('/snap', validator('json', parsedBy(asking.extend({ start: startSchema }))), async (c) =>
+      c.json(await session.ask('snap', c.req.valid('json'))),
+    )
+    .post(
+      '/factor',
+      validator('json', parsedBy(asking.extend({ keyframe: index, expected: pose, measured: pose }))),
+      async (c) => binary(await session.ask('factor', c.req.valid('json'))),
+    );
+}

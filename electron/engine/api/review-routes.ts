@@ -1,0 +1,34 @@
+import { Hono } from 'hono';
+import { validator } from 'hono/validator';
+import { z } from 'zod';
+import { markSchema } from '../../../core/review/marks';
+import type { Session } from '../session';
+import { asking, binary, index, parsedBy, pose } from './wire';
+
+const n = z.number();
+
+/** Questions about the constraints and the contacts. The edits themselves are saved through PATCH /project. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the typed client is inferred from the routes
+export function reviewRoutes(session: Session) {
+  return new Hono()
+    .post('/solve', validator('json', parsedBy(asking)), async (c) =>
+      binary(await session.solveAgain(c.req.valid('json').vehicle)),
+    )
+    .post('/doubts', validator('json', parsedBy(asking)), async (c) =>
+      binary(await session.askAtLeisure('doubts', c.req.valid('json'))),
+    )
+    .post('/consistency', validator('json', parsedBy(asking.extend({ constraint: index }))), async (c) =>
+      binary(await session.ask('consistency', c.req.valid('json'))),
+    )
+    .post(
+      '/refine',
+      validator('json', parsedBy(asking.extend({ from: index, to: index, measured: pose }))),
+      async (c) => c.json(await session.ask('refine', c.req.valid('json'))),
+    )
+    .post('/search', validator('json', parsedBy(asking.extend({ x: n, y: n, radiusM: n.positive() }))), async (c) =>
+      c.json(await session.askAtLeisure('search', c.req.valid('json'))),
+    )
+    .post('/snapshot', validator('json', parsedBy(asking.extend({ mark: markSchema }))), async (c) =>
+      binary(await session.ask('snapshot', c.req.valid('json'))),
+    );
+}

@@ -1,0 +1,129 @@
+import { type Cloud, writeLas, writePcd, writePly, writeXyz } from '../../../core/formats/cloud-writers';
+import { wktOf } from '../../../core/formats/crs-text';
+import { writeG2o } from '../../../core/formats/g2o';
+import { writeMarksCsv, writeMarksGeoJson, writeMarksKml } from '../../../core/formats/mark-writers';
+import { type Locate, writeTrackCsv, writeTrackGeoJson, writeTrackKml } from '../../../core/formats/track-writers';
+import { writeTum } from '../../../core/formats/tum';
+import { scale } from '../../../core/geometry/matrix3';
+import { IDENTITY } from '../../../core/geometry/pose2';
+import { regularised } from '../../../core/graph/pose-graph';
+import { TRAITS, worldPositions } from '../../../core/mapping/map-cloud';
+import { planarMap } from '../../../core/mapping/planar-map';
+import type { Track } from '../../../core/navigation/track';
+import { type PlacedMark, placeMark } from '../../../core/review/place-mark';
+import { WORLD } from '../../../core/slam/constraint';
+import { InputError } from '../../../core/support/errors';
+import { range } from '../../../core/support/numbers';
+import { byKind } from '../pipeline/maps-stage';
+import type { Report } from '../pipeline/report';
+import { requireSolid } from '../pipeline/vehicle-pipeline';
+import type { ReportDocument } from '../report/document';
+import type { Subject } from '../report/subject';
+import { type ExportKind, type EXPORTS, NOT_GEOREFERENCED } from './export-catalogue';
+import type { ExportGrid } from './export-grid';
+import { labelledPatches } from './labelled-patches';
+
+export interface Exportable extends Subject {
+  grid: ExportGrid;
+  report: Report;
+  /** Made once, however many formats it is written in. */
+  document?: Promise<ReportDocument>;
+}
+
+export type Content = string | Uint8Array;
+/** Several files are told apart by what takes the place of the extension; the one that was asked for has none. */
+export type Written = Content | Record<string, Content>;
+export type Writer = (result: Exportable) => Written | Promise<Written>;
+
+type Writers = { [Kind in Exclude<ExportKind, 'delivery'>]: Record<keyof (typeof EXPORTS)[Kind]['formats'], Writer> };
+
+function locatorOf({ grid }: Exportable): Locate {
+  if (!grid.locate) throw new InputError(NOT_GEOREFERENCED);
+  return grid.locate;
+}
+
+/** A format with no room for its grid has it beside it, unless that is only the project's local metres. */
+function withProjection(content: Content, { crs }: ExportGrid): Written {
+  const wkt = crs?.epsg && wktOf(crs);
+  return wkt ? { '': content, '.prj': wkt } : content;
+}
+
+function trackWriters(own: (result: Exportable) => Track): Writers['trajectory'] {
+  const trackOf = (result: Exportable): Track => result.grid.track(own(result));
+  return {
+    '.tum': (result) => withProjection(writeTum(trackOf(result)), result.grid),
+    '.csv': (result) => withProjection(writeTrackCsv(trackOf(result), result.grid.locate), result.grid),
+    '.geojson': (result) => writeTrackGeoJson(trackOf(result), result.project.name, locatorOf(result)),
+    '.kml': (result) => writeTrackKml(trackOf(result), result.project.name, locatorOf(result)),
+  };
+}
+
+function cloudWriters(own: (result: Exportable) => Cloud | Promise<Cloud>): Writers['planar'] {
+  const cloudOf = async (result: Exportable): Promise<Cloud> => result.grid.cloud(await own(result));
+  return {
+    '.ply': async (result) => writePly(await cloudOf(result)),
+    '.pcd': async (result) => writePcd(await cloudOf(result)),
+    '.las': async (result) => writeLas(await cloudOf(result)),
+    '.xyz': async (result) => withProjection(writeXyz(await cloudOf(result)), result.grid),
+  };
+}
+
+function marksOf({ vehicle, corrected, grid }: Exportable): PlacedMark[] {
+  const track = grid.track(corrected.track);
+  return (vehicle.contacts ?? []).map((mark) => placeMark(mark, track));
+}
+
+function maskWriter(name: 'maskAsPng' | 'maskAsGeoTiff' | 'maskAsGeoJson'): Writer {
+  return async ({ project, stages }) => (await import('./export-mask'))[name](project, stages.chart);
+}
+
+async function documentOf(result: Exportable): Promise<ReportDocument> {
+  return (result.document ??= (await import('../report/compose')).composeReport(result, result.report));
+}
+
+export const WRITERS: Writers = {
+  report: {
+    '.pdf': async (result) => (await import('../report/pdf')).reportAsPdf(await documentOf(result)),
+    '.html': async (result) => (await import('../report/html')).reportAsHtml(await documentOf(result)),
+  },
+  trajectory: trackWriters(({ corrected }) => corrected.track),
+  'dead-reckoning': trackWriters(({ reckoned }) => reckoned.track),
+  contacts: {
+    '.csv': (result) => withProjection(writeMarksCsv(marksOf(result), result.grid.locate), result.grid),
+    '.geojson': (result) => writeMarksGeoJson(marksOf(result), locatorOf(result)),
+    '.kml': (result) => writeMarksKml(marksOf(result), result.project.name, locatorOf(result)),
+  },
+  planar: cloudWriters(({ keyframes, corrected }) => ({ positions: planarMap(keyframes, corrected) })),
+  ...byKind((kind) =>
+    cloudWriters(async ({ stages }) => {
+      const { clouds, origin } = (await requireSolid(stages)).maps;
+      const trait = (offset: number): Uint8Array => clouds[kind].traits.filter((_, at) => at % TRAITS.count === offset);
+      return {
+        positions: worldPositions(clouds[kind], origin),
+        labels: trait(TRAITS.label),
+        inferred: trait(TRAITS.inferred),
+      };
+    }),
+  ),
+  mask: {
+    '.png': maskWriter('maskAsPng'),
+    '.tif': maskWriter('maskAsGeoTiff'),
+    '.geojson': maskWriter('maskAsGeoJson'),
+  },
+  graph: {
+    '.g2o': ({ corrected, solution }) => {
+      // The world's origin is one more vertex, held still.
+      const world = solution.datum ? [corrected.poses.length] : [];
+      const poses = [...corrected.poses, ...world.map(() => IDENTITY)];
+      const edges = solution.constraints
+        .filter(({ accepted }) => accepted)
+        .map(({ from, information, weight = 1, ...edge }) => ({
+          ...edge,
+          from: from === WORLD ? world[0] : from,
+          information: regularised(scale(information, weight)),
+        }));
+      return writeG2o({ ids: range(poses.length), poses, edges, fixed: world });
+    },
+  },
+  patches: { '.npy': async ({ stages }) => labelledPatches(await requireSolid(stages)) },
+};

@@ -1,0 +1,82 @@
+import type { SonarStream } from '../../../core/formats/recording';
+import { MASK_VALUES, type PlacedMask } from '../../../core/geometry/mask';
+import type { DeadReckoning } from '../../../core/navigation/dead-reckoning';
+import { anchorToOverhead } from '../../../core/overhead/anchor';
+import { regionsOf, type Shape } from '../../../core/overhead/drawing';
+import { OverheadMatcher } from '../../../core/overhead/matcher';
+import type { Settings } from '../../../core/settings/schema';
+import { anchorToFixes } from '../../../core/slam/fixes';
+import type { Keyframe } from '../../../core/slam/keyframes';
+import type { SlamSolution } from '../../../core/slam/solution';
+import { startPrior } from '../../../core/slam/start-prior';
+import { loadOverheadNetwork } from '../host/network';
+import type { Chart } from './chart';
+import { type Report, stageProgress } from './report';
+
+export interface AnchoringInputs {
+  chart: Chart;
+  /** Only if it is to be used. */
+  mask?: PlacedMask;
+  sonar: SonarStream;
+  deadReckoning: DeadReckoning;
+  settings: Settings['overhead'];
+}
+
+/** Undefined unless the picture is placed and has structure drawn on it. */
+export function maskOf({ picture }: Chart, shapes: readonly Shape[] = []): PlacedMask | undefined {
+  const regions = picture && regionsOf(shapes);
+  return regions?.some(({ value }) => value === MASK_VALUES.structure) && picture
+    ? { regions, worldFromMask: picture.worldFromPixel }
+    : undefined;
+}
+
+export async function matcherFor(
+  mask: PlacedMask,
+  sonar: SonarStream,
+  settings: Settings['overhead'],
+): Promise<OverheadMatcher> {
+  return new OverheadMatcher(
+    mask,
+    sonar,
+    settings,
+    settings.method === 'network' ? await loadOverheadNetwork() : undefined,
+  );
+}
+
+/** Ties the solved graph to the world: first by the fixes, which then say where to look in the picture. */
+export async function anchor(
+  solution: SlamSolution,
+  keyframes: readonly Keyframe[],
+  { chart, mask, sonar, deadReckoning, settings }: AnchoringInputs,
+  report: Report,
+): Promise<SlamSolution> {
+  if (keyframes.length === 0) return solution;
+  const start = startPrior(deadReckoning, keyframes[0], chart.start, chart.home);
+  const fixed = anchorToFixes(solution, keyframes, deadReckoning.track, chart.fixes, start);
+  if (!mask) return fixed;
+  const progress = stageProgress(report, 'Laying the sonar on the picture');
+  progress(0);
+  return anchorToOverhead(fixed, keyframes, await matcherFor(mask, sonar, settings), start, progress);
+}
+
+/** Why a picture or fixes that were given have not helped. */
+export function anchoringWarnings(
+  { chart, mask }: Pick<AnchoringInputs, 'chart' | 'mask'>,
+  { constraints }: SlamSolution,
+): string[] {
+  const [overhead, fixes] = ['overhead', 'fix'].map((wanted) => constraints.filter(({ kind }) => kind === wanted));
+  return [
+    ...chart.warnings,
+    chart.needsStart &&
+      'Nothing says where in the picture the mission began. Set the start in the Overhead workspace, or with --start.',
+    chart.fixes.length > 0 &&
+      fixes.length === 0 &&
+      'No position fix is used: none falls within the time of the keyframes. They must share a clock.',
+    mask &&
+      overhead.length === 0 &&
+      'The sonar never has a structure of the mask in view. Check the start and the place of the picture.',
+    overhead.length > 0 &&
+      !overhead.some(({ accepted }) => accepted) &&
+      'No keyframe fits the structures of the mask. Check the start and the drawing.',
+  ].filter((warning) => typeof warning === 'string');
+}

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { applyAffine, composeAffine, invertAffine } from '../../../core/geometry/affine';
+import { degrees } from '../../../core/geometry/angles';
+import { placePicture } from '../../../core/overhead/placement';
+import { checkOverrides, overridesSchema, withoutDefaults } from '../../../core/settings/overrides';
+import type { Project, Start } from './project-file';
+import { type Overhead, projectFields, vehicleFields } from './project-schema';
+
+type Clearable<Shape extends Record<string, z.ZodType>> = {
+  [Name in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Name]>>;
+};
+
+function clearable<Shape extends Record<string, z.ZodType>>(shape: Shape): Clearable<Shape> {
+  return Object.fromEntries(
+    Object.entries(shape).map(([name, schema]) => [name, schema.nullish()]),
+  ) as Clearable<Shape>;
+}
+
+/** Changes to a project. What is left out stays as it is, and null clears it. */
+export const editsSchema = z.object({
+  settings: overridesSchema.optional(),
+  ...clearable(projectFields),
+  vehicles: z.array(z.object(clearable(vehicleFields))).optional(),
+});
+
+export type Edits = z.infer<typeof editsSchema>;
+
+function patched<T extends object>(before: T, changes: object): T {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return {
+    ...before,
+    ...Object.fromEntries(given.map(([name, value]: [string, unknown]) => [name, value ?? undefined])),
+  };
+}
+
+export function applyEdits(project: Project, { settings, vehicles = [], ...fields }: Edits): Project {
+  const edited = patched(project, { ...fields, settings: settings && withoutDefaults(checkOverrides(settings)) });
+  const carry = startCarrier(project.overhead, edited.overhead);
+  return {
+    ...edited,
+    vehicles: project.vehicles.map((vehicle, at) =>
+      patched({ ...vehicle, start: vehicle.start && carry(vehicle.start) }, vehicles.at(at) ?? {}),
+    ),
+  };
+}
+
+/**
+ * A start is in the world's coordinates, which a picture sets. It keeps its place in a picture that is placed anew, and
+ * means nothing in another grid.
+ */
+function startCarrier(before: Overhead | undefined, after: Overhead | undefined): (start: Start) => Start | undefined {
+  const [old, placed] = [before, after].map((overhead) => overhead && placePicture(overhead.picture, overhead.placing));
+  const isSamePicture = before?.picture.path === after?.picture.path;
+  if (!old || !placed || !isSamePicture)
+    return (start) => (old?.crs?.definition === placed?.crs?.definition ? start : undefined);
+  if (String(old.worldFromPixel) === String(placed.worldFromPixel)) return (start) => start;
+  const newFromOld = composeAffine(placed.worldFromPixel, invertAffine(old.worldFromPixel));
+  return ({ eastM, northM, headingDeg }) => {
+    const [x, y] = applyAffine(newFromOld, [eastM, northM]);
+    return { eastM: x, northM: y, headingDeg: headingDeg - degrees(Math.atan2(newFromOld[1], newFromOld[0])) };
+  };
+}

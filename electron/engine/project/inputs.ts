@@ -1,0 +1,14 @@
+import { join, resolve } from 'node:path';
+import { InputError } from '../../../core/support/errors';
+import { type Project, PROJECT_FILE } from './project-file';
+
+export function refuseProjectInput({ folder, overhead, report, vehicles }: Project, path: string): void {
+  const inputs = [
+    { path: join(folder, PROJECT_FILE) },
+    overhead?.picture,
+    report?.logo,
+    ...vehicles.map(({ fixes }) => fixes),
+  ];
+  if (inputs.some((file) => file?.path === resolve(path)))
+    throw new InputError(`${path} is one of the project's inputs, which are never written to.`);
+}

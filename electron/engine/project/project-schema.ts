@@ -1,0 +1,69 @@
+import { z } from 'zod';
+import { drawingSchema } from '../../../core/overhead/drawing';
+import { pictureInfoSchema, placingSchema } from '../../../core/overhead/placement';
+import { markSchema } from '../../../core/review/marks';
+import { reviewSchema } from '../../../core/review/review';
+import { overridesSchema } from '../../../core/settings/overrides';
+import { OBJECT_CLASSES } from '../../../core/sonar/object-classes';
+import { reportWordingSchema } from '../report/options';
+
+export const startSchema = z.object({ eastM: z.number(), northM: z.number(), headingDeg: z.number() });
+
+export const correctionsSchema = z.array(
+  z.object({ timeS: z.number(), forwardM: z.number(), portM: z.number(), label: z.enum(OBJECT_CLASSES) }),
+);
+
+/** A mesh of the true surfaces, and the true track in the same frame. */
+export const truthSchema = z.object({ mesh: z.string().min(1), reference: z.string().optional() });
+
+/** The relative path is written on saving, and finds a file that was moved together with its project. */
+const file = z.object({ path: z.string().min(1), relativePath: z.string().optional() });
+
+export const overheadSchema = z.object({
+  /** As it was when it was chosen, so that the track does not depend on the file still being there. */
+  picture: pictureInfoSchema.extend({ ...file.shape, stamp: z.string() }),
+  placing: placingSchema.optional(),
+  /** Ties a picture in local metres to the globe. */
+  tie: z
+    .object({
+      x: z.number(),
+      y: z.number(),
+      latitude: z.number().min(-85).max(85),
+      longitude: z.number().min(-180).max(180),
+    })
+    .optional(),
+});
+
+/** What the operator can give a vehicle. */
+export const vehicleFields = {
+  start: startSchema,
+  corrections: correctionsSchema,
+  truth: truthSchema,
+  fixes: file,
+  review: reviewSchema,
+  contacts: z.array(markSchema),
+};
+
+/** What the operator can give the project as a whole, besides its settings. */
+export const projectFields = {
+  overhead: overheadSchema,
+  drawing: drawingSchema,
+  report: reportWordingSchema.extend({ logo: file.optional() }),
+};
+
+// Loose objects, so that saving never drops a field that this release does not know.
+export const storedProjectSchema = z.looseObject({
+  name: z.string(),
+  settings: overridesSchema,
+  ...z.object(projectFields).partial().shape,
+  vehicles: z
+    .array(
+      z.looseObject({ name: z.string(), sources: z.array(file).min(1), ...z.object(vehicleFields).partial().shape }),
+    )
+    .min(1),
+});
+
+export type FileReference = z.infer<typeof file>;
+export type Overhead = z.infer<typeof overheadSchema>;
+export type VehicleFields = { [Name in keyof typeof vehicleFields]?: z.infer<(typeof vehicleFields)[Name]> };
+export type ProjectFields = { [Name in keyof typeof projectFields]?: z.infer<(typeof projectFields)[Name]> };

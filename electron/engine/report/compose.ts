@@ -1,0 +1,75 @@
+import { createCanvas } from '@napi-rs/canvas';
+import { pictureFormatOf, requireUsableSize, storedSizeOf } from '../../../core/formats/picture-header';
+import { InputError } from '../../../core/support/errors';
+import { utcMoment } from '../../../core/support/wording';
+import { openFile } from '../host/files';
+import { decodePicture } from '../pictures/picture-file';
+import type { Report } from '../pipeline/report';
+import type { Block, Fact, Picture, ReportDocument, Section } from './document';
+import { pictureOf } from './figures/canvas';
+import { REPORT_SECTIONS, SECTION_IDS, type SectionId } from './options';
+import { mapsSection } from './sections/maps';
+import { provenanceSection } from './sections/provenance';
+import { constraintsSection, contactsSection, healthSection } from './sections/review';
+import { correctionSection, planSection, summarySection } from './sections/track';
+import type { Subject } from './subject';
+
+const SECTIONS: Record<SectionId, (subject: Subject) => Block[] | Promise<Block[]>> = {
+  summary: summarySection,
+  plan: planSection,
+  correction: correctionSection,
+  maps: mapsSection,
+  constraints: constraintsSection,
+  contacts: contactsSection,
+  health: healthSection,
+  provenance: provenanceSection,
+};
+
+const LOGO_SIDE = 600;
+
+export async function composeReport(subject: Subject, report: Report): Promise<ReportDocument> {
+  const {
+    project,
+    vehicle,
+    corrected: {
+      track: { times },
+    },
+  } = subject;
+  const { title, client, author = '', logo, without = [] } = project.report ?? {};
+  const picture = logo && (await readLogo(logo.path));
+  const sections: Section[] = [];
+  for (const [at, id] of SECTION_IDS.entries()) {
+    report('Writing the report', at / SECTION_IDS.length);
+    if (!without.includes(id)) sections.push({ title: REPORT_SECTIONS[id], blocks: await SECTIONS[id](subject) });
+  }
+  const facts: Fact[] = [
+    ['Client', client ?? ''],
+    ['Prepared by', author],
+    ['Mission', title?.trim() ? project.name : ''],
+    ['Vehicle', project.vehicles.length > 1 ? vehicle.name : ''],
+    ['Recorded', utcMoment(times[0])],
+  ];
+  return {
+    title: title?.trim() ? title : project.name,
+    facts: facts.filter(([, value]) => value.trim()),
+    logo: picture,
+    dated: new Date(new Date(1000 * times[times.length - 1]).getTime() || 0),
+    author,
+    sections,
+  };
+}
+
+/** Drawn anew, so that whatever kind of PNG or JPEG it is, both outputs can hold it. */
+export async function readLogo(path: string): Promise<Picture> {
+  const source = await openFile(path);
+  const format = await pictureFormatOf(source);
+  if (format === 'tiff') throw new InputError(`${path} is a TIFF. A logo must be a PNG or a JPEG.`);
+  requireUsableSize(path, await storedSizeOf(source, format));
+  const image = await decodePicture(source);
+  const scale = Math.min(1, LOGO_SIDE / Math.max(image.width, image.height));
+  const canvas = createCanvas(Math.ceil(scale * image.width), Math.ceil(scale * image.height));
+  const context = canvas.getContext('2d');
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return pictureOf(canvas, 'png');
+}

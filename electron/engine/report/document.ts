@@ -1,0 +1,55 @@
+/** One description, which the PDF and the HTML are both made from. All of its strings are plain text. */
+export interface ReportDocument {
+  title: string;
+  /** Under the title: client, author, date and so on. */
+  facts: Fact[];
+  logo?: Picture;
+  /** The mission's end. Nothing in a report depends on when it was made, so the same project gives the same file. */
+  dated: Date;
+  author: string;
+  sections: Section[];
+}
+
+export interface Section {
+  title: string;
+  blocks: Block[];
+}
+
+export type Fact = readonly [name: string, value: string];
+
+export interface Picture {
+  bytes: Uint8Array;
+  type: 'png' | 'jpeg';
+  width: number;
+  height: number;
+}
+
+export interface Column {
+  title: string;
+  /** Its share of the width, against the other columns'. */
+  share: number;
+  isFigure?: boolean;
+}
+
+export type Block =
+  | { kind: 'text'; text: string; isNote?: boolean }
+  | { kind: 'facts'; facts: Fact[] }
+  | { kind: 'table'; title?: string; columns: Column[]; rows: string[][] }
+  | { kind: 'figure'; picture: Picture; caption: string }
+  | { kind: 'sheet'; title: string; picture: Picture; facts: Fact[]; text: string };
+
+export const INK = { text: '#16212b', muted: '#52626f', rule: '#d5dde4', accent: '#0a6c92' };
+
+export function note(text: string): Block {
+  return { kind: 'text', text, isNote: true };
+}
+
+/** Columns are given as a title and a share; a negative share marks a column of figures. */
+export function table(columns: readonly (readonly [string, number])[], rows: string[][], title?: string): Block {
+  return {
+    kind: 'table',
+    title,
+    rows,
+    columns: columns.map(([name, share]) => ({ title: name, share: Math.abs(share), isFigure: share < 0 })),
+  };
+}

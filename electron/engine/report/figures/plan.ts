@@ -1,0 +1,168 @@
+import { type Affine, applyAffine, composeAffine, invertAffine, type Point } from '../../../../core/geometry/affine';
+import { type Box, boxOf, transformRing } from '../../../../core/geometry/raster';
+import { planarMap } from '../../../../core/mapping/planar-map';
+import type { PlacedMark } from '../../../../core/review/place-mark';
+import type { Keyframe } from '../../../../core/slam/keyframes';
+import type { Placement } from '../../../../core/slam/placement';
+import { inputMessage } from '../../../../core/support/errors';
+import { quantile, roundStep } from '../../../../core/support/numbers';
+import type { Pyramid } from '../../pictures/pyramid';
+import { readWindow } from '../../pictures/tiles';
+import { INK, type Picture } from '../document';
+import { blankFigure, type Context, drawMark, label, pictureOf, scaleBar, strokeThrough } from './canvas';
+
+export interface Plan {
+  keyframes: readonly Keyframe[];
+  /** Side by side, under one scale. */
+  panes: { title?: string; placement: Placement }[];
+  imagery?: { pyramid: Pyramid; worldFromPixel: Affine };
+  marks?: readonly PlacedMark[];
+  /** The yaw of true east, if north is known. */
+  eastYaw?: number;
+}
+
+export const MARK_COLOUR = '#ffd84a';
+
+const WIDTH = 1500;
+const FRAME_MARGIN = 1.14;
+/** Stray echoes are left out of the framing. */
+const FRAMED_SHARE = 0.997;
+
+export async function drawPlan(
+  { keyframes, panes, imagery, marks = [], eastYaw }: Plan,
+  height: number,
+): Promise<Picture> {
+  const { canvas, context } = blankFigure(WIDTH, height);
+  const width = WIDTH / panes.length;
+  const clouds = panes.map(({ placement }) => planarMap(keyframes, placement));
+  const { minX, minY, maxX, maxY } = boxOf([
+    ...clouds.map(coreOf),
+    ...panes.flatMap(({ placement: { track } }) => Array.from(track.x, (x, at) => [x, track.y[at]])),
+    ...marks.flatMap(({ places }) => places),
+  ]);
+  const scale = Math.min(width / Math.max(1, maxX - minX), height / Math.max(1, maxY - minY)) / FRAME_MARGIN;
+  const paneFromWorld: Affine = [
+    scale,
+    0,
+    0,
+    -scale,
+    width / 2 - (scale * (minX + maxX)) / 2,
+    height / 2 + (scale * (minY + maxY)) / 2,
+  ];
+  const seen = boxOf([transformRing(invertAffine(paneFromWorld), [0, 0, width, height])]);
+
+  for (const [at, { title, placement }] of panes.entries()) {
+    context.save();
+    context.translate(at * width, 0);
+    context.beginPath();
+    context.rect(0, 0, width, height);
+    context.clip();
+    const isOnImagery = imagery !== undefined && (await drawImagery(context, imagery, paneFromWorld, seen));
+    drawGrid(context, paneFromWorld, seen, panes.length === 1);
+    drawEchoes(context, clouds[at], paneFromWorld, isOnImagery ? '255, 120, 50' : '10, 108, 146');
+    const { x, y } = placement.track;
+    const track = Array.from(x, (east, row) => applyAffine(paneFromWorld, [east, y[row]]));
+    strokeThrough(context, track, isOnImagery ? '#fff' : INK.text, 2, isOnImagery ? 'rgba(0, 0, 0, 0.6)' : undefined);
+    strokeThrough(context, [track[0], [track[0][0] + 0.1, track[0][1]]], '#1fbf8f', 15, '#000');
+    for (const { id, shape, places } of marks) {
+      const points = places.map((place) => applyAffine(paneFromWorld, place));
+      drawMark(context, shape, points, MARK_COLOUR, 11);
+      label(context, String(id), [points[0][0] + 15, points[0][1] - 22]);
+    }
+    if (title) label(context, title, [14, 32]);
+    if (at > 0)
+      strokeThrough(
+        context,
+        [
+          [0, 0],
+          [0, height],
+        ],
+        INK.rule,
+        4,
+      );
+    context.restore();
+  }
+  scaleBar(context, [14, height - 32], scale, 280);
+  if (eastYaw !== undefined) drawNorth(context, [WIDTH - 50, 96], eastYaw);
+  return pictureOf(canvas);
+}
+
+function coreOf(cloud: Float64Array): number[] {
+  const stride = 3 * Math.ceil(cloud.length / 90_000);
+  const axes = [0, 1].map((axis) => cloud.filter((_, at) => at % stride === axis));
+  return cloud.length > 0
+    ? [1 - FRAMED_SHARE, FRAMED_SHARE].flatMap((share) => axes.map((values) => quantile(values, share)))
+    : [];
+}
+
+/** Whether any of it was in view. */
+async function drawImagery(
+  context: Context,
+  { pyramid, worldFromPixel }: NonNullable<Plan['imagery']>,
+  paneFromWorld: Affine,
+  seen: Box,
+): Promise<boolean> {
+  const corners = [seen.minX, seen.minY, seen.maxX, seen.minY, seen.maxX, seen.maxY, seen.minX, seen.maxY];
+  const window = await readWindow(
+    pyramid,
+    boxOf([transformRing(invertAffine(worldFromPixel), corners)]),
+    1.3 * WIDTH,
+  ).catch(inputMessage);
+  if (typeof window === 'string') return false;
+  context.save();
+  context.transform(...composeAffine(composeAffine(paneFromWorld, worldFromPixel), window.pixelFromWindow));
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(window.canvas, 0, 0);
+  context.restore();
+  return true;
+}
+
+function drawEchoes(context: Context, cloud: Float64Array, [a, , , d, e, f]: Affine, rgb: string): void {
+  // The more there are, the fainter each, so that structure builds up out of clutter.
+  context.fillStyle = `rgba(${rgb}, ${Math.min(0.9, 170 / Math.sqrt(cloud.length + 1)).toFixed(3)})`;
+  for (let at = 0; at < cloud.length; at += 3) context.fillRect(a * cloud[at] + e - 1, d * cloud[at + 1] + f - 1, 2, 2);
+}
+
+function drawGrid(context: Context, paneFromWorld: Affine, { minX, minY, maxX, maxY }: Box, isLabelled: boolean): void {
+  const stepM = roundStep((maxX - minX) / 3.5);
+  const steps = (low: number, high: number): number[] =>
+    Array.from(
+      { length: Math.floor(high / stepM) - Math.floor(low / stepM) },
+      (_, at) => (Math.floor(low / stepM) + 1 + at) * stepM,
+    );
+  const line = (from: Point, to: Point): Point => {
+    const ends = [from, to].map((end) => applyAffine(paneFromWorld, end));
+    strokeThrough(context, ends, 'rgba(150, 165, 180, 0.45)', 1);
+    return ends[0];
+  };
+  const text = (axis: string, value: number): string => `${axis} ${String(Number(value.toFixed(1))).replace('-', '−')}`;
+  for (const east of steps(minX, maxX)) {
+    const [x] = line([east, maxY], [east, minY]);
+    if (isLabelled && x < WIDTH - 170) label(context, text('E', east), [x, 17]);
+  }
+  for (const north of steps(minY, maxY)) {
+    const [, y] = line([minX, north], [maxX, north]);
+    if (isLabelled && y > 70 && y < context.canvas.height - 70) label(context, text('N', north), [0, y - 17]);
+  }
+}
+
+function drawNorth(context: Context, [x, y]: Point, eastYaw: number): void {
+  context.save();
+  context.translate(x, y);
+  context.rotate(-eastYaw);
+  context.fillStyle = 'rgba(255, 255, 255, 0.88)';
+  context.fillRect(-24, -46, 48, 88);
+  context.fillStyle = INK.text;
+  context.textAlign = 'center';
+  context.fillText('N', 0, -27);
+  context.beginPath();
+  for (const [u, v] of [
+    [0, -12],
+    [13, 32],
+    [0, 23],
+    [-13, 32],
+  ])
+    context.lineTo(u, v);
+  context.fill();
+  context.restore();
+}

@@ -1,0 +1,86 @@
+import { openFrames } from '../../../../core/formats/frame-reader';
+import { affineOfPose, type Affine, applyAffine, composeAffine, invertAffine } from '../../../../core/geometry/affine';
+import { inverse } from '../../../../core/geometry/pose2';
+import type { Points } from '../../../../core/geometry/points';
+import type { Mark } from '../../../../core/review/marks';
+import { centreOf } from '../../../../core/review/place-mark';
+import { extractContacts } from '../../../../core/sonar/contacts';
+import { mirrored, type PolarImage } from '../../../../core/sonar/frame';
+import { inputMessage } from '../../../../core/support/errors';
+import { lastAtOrBelow, nearestIndex } from '../../../../core/support/numbers';
+import { importHost } from '../../host/import-host';
+import { contactContext } from '../../pipeline/setup-stage';
+import type { VehicleStages } from '../../pipeline/vehicle-pipeline';
+import type { Picture } from '../document';
+import { blankFigure, type Context, drawMark, label, pictureOf, scaleBar } from './canvas';
+import { MARK_COLOUR } from './plan';
+
+const SIDE = 520;
+const LEAST_SHARE_OF_RANGE = 0.3;
+
+/** The ping that a mark is tied to, cut out around it, with the sonar's forward up. */
+export async function drawSnapshot(mark: Mark, { recording, settings, setup }: VehicleStages): Promise<Picture> {
+  const { sonar, deadReckoning } = await setup.value();
+  const stream = recording.sonars[sonar];
+  const { canvas, context } = blankFigure(SIDE, SIDE, '#05080a');
+  const sonarFromBody = affineOfPose(inverse(stream.mounting));
+  const points = mark.points.map((point) => applyAffine(sonarFromBody, point));
+  const [x, y] = centreOf(points);
+  const sideM = Math.max(
+    LEAST_SHARE_OF_RANGE * stream.maxRangeM,
+    ...points.map(([u, v]) => 2.8 * Math.hypot(u - x, v - y)),
+  );
+  const scale = SIDE / sideM;
+  const pixelFromSonar: Affine = [0, -scale, -scale, 0, SIDE / 2 + scale * y, SIDE / 2 + scale * x];
+
+  const index = nearestIndex(stream.times, mark.timeS);
+  const frame = await openFrames(stream, importHost)(index).catch(inputMessage);
+  if (typeof frame === 'string') label(context, 'The ping cannot be read', [12, 28]);
+  else if (frame.kind === 'image')
+    paintImage(context, settings.sonar.mirror ? mirrored(frame) : frame, invertAffine(pixelFromSonar));
+  else {
+    const contacts = extractContacts(frame, stream.times[index], contactContext(stream, deadReckoning.track, settings));
+    paintContacts(context, contacts.points, composeAffine(pixelFromSonar, sonarFromBody));
+  }
+  drawMark(
+    context,
+    mark.shape,
+    points.map((point) => applyAffine(pixelFromSonar, point)),
+    MARK_COLOUR,
+    42,
+  );
+  scaleBar(context, [10, SIDE - 27], scale, 170);
+  return pictureOf(canvas);
+}
+
+function paintImage(
+  context: Context,
+  { bearings, rows, minRangeM, rowM, pixels }: PolarImage,
+  [a, b, c, d, e, f]: Affine,
+): void {
+  const image = context.getImageData(0, 0, SIDE, SIDE);
+  const { data } = image;
+  const sense = bearings[0] < bearings[bearings.length - 1] ? 1 : -1;
+  const ascending = bearings.map((bearing) => sense * bearing);
+  for (let at = 0; at < SIDE * SIDE; at++) {
+    const [u, v] = [(at % SIDE) + 0.5, Math.floor(at / SIDE) + 0.5];
+    const [forward, port] = [a * u + c * v + e, b * u + d * v + f];
+    const bearing = sense * Math.atan2(port, forward);
+    const beam = lastAtOrBelow(ascending, bearing);
+    const row = Math.floor((Math.hypot(forward, port) - minRangeM) / rowM);
+    if (beam < 0 || beam >= bearings.length - 1 || row < 0 || row >= rows) continue;
+    const share = (bearing - ascending[beam]) / (ascending[beam + 1] - ascending[beam]);
+    const level =
+      ((1 - share) * pixels[row * bearings.length + beam] + share * pixels[row * bearings.length + beam + 1]) / 255;
+    data.set([330 * level ** 0.85, 235 * level ** 1.1, 170 * level ** 1.7], 4 * at);
+  }
+  context.putImageData(image, 0, 0);
+}
+
+function paintContacts(context: Context, points: Points, pixelFromBody: Affine): void {
+  context.fillStyle = '#5fe0ff';
+  for (let at = 0; at < points.length; at += 2) {
+    const [x, y] = applyAffine(pixelFromBody, [points[at], points[at + 1]]);
+    context.fillRect(x - 3, y - 3, 6, 6);
+  }
+}

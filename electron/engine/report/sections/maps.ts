@@ -1,0 +1,57 @@
+import { MAP_KINDS } from '../../../../core/mapping/map-cloud';
+import { decimal, percent } from '../../../../core/support/wording';
+import { EXPORTS } from '../../operations/export-catalogue';
+import { byKind } from '../../pipeline/maps-stage';
+import { ignoreReport } from '../../pipeline/report';
+import { viewSolid } from '../../views/solid-view';
+import { type Block, note, table } from '../document';
+import { drawClouds } from '../figures/clouds';
+import type { Subject } from '../subject';
+
+export async function mapsSection(subject: Subject): Promise<Block[]> {
+  const solid = await viewSolid(subject.vehicle, subject.stages, subject, { report: ignoreReport });
+  if (typeof solid === 'string')
+    return [{ kind: 'text', text: `This mission has no 3D maps. ${solid} No point in this report is inferred.` }];
+  const { figures, recommendation, warnings } = solid.summary;
+  const errors = typeof solid.errors === 'object' ? solid.errors : undefined;
+  const rows = MAP_KINDS.map((kind) => {
+    const { points, inferredPoints, voxels } = figures[kind];
+    return [
+      EXPORTS[kind].title,
+      EXPORTS[kind].description,
+      decimal(points, 0),
+      inferredPoints > 0 ? `${decimal(inferredPoints, 0)} (${percent(inferredPoints / points)})` : 'None',
+      decimal(voxels, 0),
+      ...(errors ? [`${decimal(errors[kind].maeM, 3)} m`] : []),
+    ];
+  });
+  return [
+    {
+      kind: 'figure',
+      picture: await drawClouds(
+        solid.clouds,
+        byKind((kind) => EXPORTS[kind].title),
+      ),
+      caption:
+        'Blue points were measured by both sonars, and are darker with depth. Orange points are inferred: one sonar saw an echo there, and its height is predicted from other objects of its class.',
+    },
+    table(
+      [
+        ['Map', 2.2],
+        ['What it holds', 4],
+        ['Points', -1.6],
+        ['Inferred', -2.3],
+        ['0.1 m voxels', -1.9],
+        ...(errors ? [['Mean error', -1.7] as const] : []),
+      ],
+      rows,
+    ),
+    { kind: 'text', text: `Recommended: ${EXPORTS[recommendation.kind].title}. ${recommendation.reason}` },
+    note(
+      errors
+        ? 'The mean error is measured: it is the distance to the true surfaces that the operator supplied.'
+        : 'No true surfaces were supplied, so the accuracy of these maps has not been measured.',
+    ),
+    ...warnings.map(note),
+  ];
+}

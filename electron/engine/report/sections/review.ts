@@ -1,0 +1,106 @@
+import { placeMark } from '../../../../core/review/place-mark';
+import { CONSTRAINT_KINDS, KIND_NAMES } from '../../../../core/slam/constraint';
+import { median } from '../../../../core/support/numbers';
+import { capitalised, clockTime, decimal, metres, utcMoment } from '../../../../core/support/wording';
+import { type Block, type Fact, note, table } from '../document';
+import { drawSnapshot } from '../figures/snapshot';
+import type { Subject } from '../subject';
+import { positionFacts } from './track';
+
+/** A longer list would bury the rest of the report. */
+const MOST_HEALTH_ROWS = 60;
+
+export function constraintsSection({ solution, edits }: Subject): Block[] {
+  const rows = CONSTRAINT_KINDS.flatMap((kind) => {
+    const all = solution.constraints.filter((constraint) => constraint.kind === kind);
+    const accepted = all.filter((constraint) => constraint.accepted);
+    const counts = [accepted.length, all.length - accepted.length, all.filter(({ byOperator }) => byOperator).length];
+    const misfit =
+      accepted.length > 0 ? `${decimal(median(accepted.map(({ scores }) => scores.residual ?? 0)), 1)} σ` : '–';
+    return all.length > 0 ? [[KIND_NAMES[kind], ...counts.map((count) => decimal(count, 0)), misfit]] : [];
+  });
+  return [
+    table(
+      [
+        ['Evidence', 3],
+        ['Accepted', -2],
+        ['Rejected', -2],
+        ["Operator's verdict", -2.4],
+        ['Typical misfit', -2],
+      ],
+      rows,
+    ),
+    note('A misfit is how far an accepted constraint lies from the solved track, in its own standard deviations (σ).'),
+    edits.length > 0
+      ? table(
+          [
+            ['Edit (times are UTC)', 5],
+            ['Effect', 2.6],
+          ],
+          edits.map(({ text, problem }) => [text, problem ? `Not applied. ${problem}` : 'Applied']),
+          "The operator's edits",
+        )
+      : { kind: 'text', text: 'The operator has changed no constraint.' },
+  ];
+}
+
+export async function contactsSection(subject: Subject): Promise<Block[]> {
+  const marks = (subject.vehicle.contacts ?? []).map((mark) => placeMark(mark, subject.corrected.track));
+  if (marks.length === 0) return [{ kind: 'text', text: 'No contact was marked.' }];
+  const sheets: Block[] = [];
+  for (const mark of marks) {
+    const sizes = Object.entries({ Length: mark.lengthM, Width: mark.widthM, Height: mark.heightM });
+    const facts: Fact[] = [
+      ['Class', mark.category || 'Not given'],
+      ['Severity', capitalised(mark.severity)],
+      ['Marked as', capitalised(mark.shape)],
+      ...positionFacts(subject, 'Position', ...mark.centre),
+      ...sizes.flatMap(([name, sizeM]): Fact[] => (sizeM === undefined ? [] : [[name, metres(sizeM)]])),
+      ['Seen', utcMoment(mark.timeS)],
+      ...(subject.stages.recording.navigation.depth ? [['From a depth of', metres(mark.depthM)] as const] : []),
+    ];
+    sheets.push({
+      kind: 'sheet',
+      title: `${mark.id}. ${mark.name}`,
+      picture: await drawSnapshot(mark, subject.stages),
+      facts,
+      text: mark.notes,
+    });
+  }
+  return [
+    table(
+      [
+        ['No.', 0.7],
+        ['Name', 5],
+        ['Class', 2.5],
+        ['Severity', 1.4],
+      ],
+      marks.map(({ id, name, category, severity }) => [String(id), name, category, capitalised(severity)]),
+    ),
+    ...sheets,
+  ];
+}
+
+export function healthSection({ health, warnings }: Subject): Block[] {
+  const longest = health.toSorted((a, b) => b.endS - b.startS - (a.endS - a.startS)).slice(0, MOST_HEALTH_ROWS);
+  const rows = health
+    .filter((item) => longest.includes(item))
+    .map(({ startS, title, detail }) => [clockTime(startS), title, detail]);
+  return [
+    ...warnings.map((text): Block => ({ kind: 'text', text })),
+    rows.length > 0
+      ? table(
+          [
+            ['UTC', 1.1],
+            ['Event', 2.2],
+            ['Detail', 6],
+          ],
+          rows,
+        )
+      : {
+          kind: 'text',
+          text: 'No loss of bottom lock, sensor gap, clock jump or stretch without a sonar constraint was found.',
+        },
+    ...(health.length > rows.length ? [note(`These are the ${rows.length} longest of ${health.length} events.`)] : []),
+  ];
+}

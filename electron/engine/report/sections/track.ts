@@ -1,0 +1,151 @@
+import { headingDegFromYaw } from '../../../../core/geometry/angles';
+import { crsOfWorld, geographicFromWorld, gridAt } from '../../../../core/geometry/georeference';
+import { trackLength } from '../../../../core/navigation/track';
+import { placeMark } from '../../../../core/review/place-mark';
+import { ignoreProgress } from '../../../../core/support/progress';
+import { inputMessage } from '../../../../core/support/errors';
+import { quantile } from '../../../../core/support/numbers';
+import {
+  capitalised,
+  counted,
+  decimal,
+  duration,
+  latitudeLongitude,
+  metres,
+  utcMoment,
+} from '../../../../core/support/wording';
+import { pyramidOf } from '../../pictures/pyramid';
+import { ensureTiles } from '../../pictures/tiles';
+import { summariseResult } from '../../pipeline/summaries';
+import { type Block, type Fact, note, table } from '../document';
+import { drawPlan, type Plan } from '../figures/plan';
+import type { Subject } from '../subject';
+
+export function positionFacts({ georeference }: Subject, name: string, x: number, y: number): Fact[] {
+  const place = georeference && geographicFromWorld(georeference)(x, y);
+
+  const grid = `E ${decimal(x, 1)} m, N ${decimal(y, 1)} m`;
+  return [[name, place ? `${latitudeLongitude(place.latitude, place.longitude)} (WGS 84)\n${grid}` : grid]];
+}
+
+function coordinatesOf({ georeference, northIsKnown }: Subject): string {
+  if (!georeference) return `local metres, not tied to the globe${northIsKnown ? '' : '; north is not known'}`;
+  const { crs, x, y, latitude, longitude } = georeference;
+  if (crs) return `${crs.name}${crs.epsg && !crs.name.startsWith('EPSG') ? ` (EPSG:${crs.epsg})` : ''}`;
+  return `local metres on WGS 84, with E ${decimal(x, 1)}, N ${decimal(y, 1)} at ${latitudeLongitude(latitude, longitude)}`;
+}
+
+export async function summarySection(subject: Subject): Promise<Block[]> {
+  const {
+    corrected: { track },
+    stages: { recording, setup },
+    vehicle,
+    health,
+    edits,
+  } = subject;
+  const summary = summariseResult(subject);
+  const sonar = recording.sonars[(await setup.value()).sonar];
+  const marks = vehicle.contacts ?? [];
+  const grave = marks.filter(({ severity }) => severity === 'high').length;
+  const facts: Fact[] = [
+    ['Time', `${utcMoment(track.times[0])}, for ${duration(summary.durationS)}`],
+    ...positionFacts(subject, 'Start', track.x[0], track.y[0]),
+    ['Coordinates', capitalised(coordinatesOf(subject))],
+    ['Track length', metres(summary.trackLengthM)],
+    [
+      'Depth',
+      recording.navigation.depth
+        ? `${metres(-quantile(track.z, 1))} to ${metres(-quantile(track.z, 0))}`
+        : 'Not recorded',
+    ],
+    ['Sonar', `${sonar.name}: ${counted(sonar.times.length, 'ping')}, range ${metres(sonar.maxRangeM)}`],
+    [
+      'Contacts',
+      marks.length > 0 ? `${marks.length}${grave > 0 ? `, of which ${grave} of high severity` : ''}` : 'None marked',
+    ],
+    ["Operator's edits", edits.length > 0 ? String(edits.length) : 'None'],
+    [
+      'Health warnings',
+      health.length + subject.warnings.length > 0 ? String(health.length + subject.warnings.length) : 'None',
+    ],
+  ];
+  return [{ kind: 'facts', facts }];
+}
+
+function eastYawOf({ georeference, northIsKnown, stages }: Subject): number | undefined {
+  if (georeference) return gridAt(crsOfWorld(georeference), [georeference.x, georeference.y]).eastYaw;
+  return northIsKnown || stages.chart.picture ? 0 : undefined;
+}
+
+export async function planSection(subject: Subject): Promise<Block[]> {
+  const {
+    project: { folder, overhead },
+    keyframes,
+    corrected,
+    vehicle,
+    stages,
+  } = subject;
+  const pyramid = overhead && pyramidOf(folder, overhead.picture);
+  const problem = pyramid && (await ensureTiles(overhead.picture.path, pyramid, ignoreProgress).catch(inputMessage));
+  const imagery =
+    pyramid && !problem && stages.chart.picture
+      ? { pyramid, worldFromPixel: stages.chart.picture.worldFromPixel }
+      : undefined;
+  const marks = vehicle.contacts?.map((mark) => placeMark(mark, corrected.track));
+  const plan: Plan = { keyframes, panes: [{ placement: corrected }], imagery, marks, eastYaw: eastYawOf(subject) };
+  const caption =
+    `The corrected track from its start (green), with the sonar's echoes${marks?.length ? ' and the numbered contacts' : ''}` +
+    `${imagery ? ', over the overhead picture' : ''}. Coordinates: ${coordinatesOf(subject)}.`;
+  return [
+    { kind: 'figure', picture: await drawPlan(plan, 1000), caption },
+    ...(problem ? [note(`The overhead picture is not shown. ${problem}`)] : []),
+  ];
+}
+
+export async function correctionSection(subject: Subject): Promise<Block[]> {
+  const { keyframes, reckoned, corrected, solution } = subject;
+  const panes = [
+    { title: 'Dead reckoning', placement: reckoned },
+    { title: 'Corrected by SLAM', placement: corrected },
+  ];
+  const column = ({ track }: typeof corrected): string[] => {
+    const last = track.times.length - 1;
+    return [
+      metres(trackLength(track)),
+      `${decimal(headingDegFromYaw(track.yaw[0]), 1)}°`,
+      `E ${decimal(track.x[last], 1)}, N ${decimal(track.y[last], 1)}`,
+    ];
+  };
+  const [before, after] = [reckoned, corrected].map(column);
+  const sigmas = solution.covariances.map((covariance) => Math.sqrt(Math.max(0, covariance[0] + covariance[4])));
+  const { speedScale, headingDriftDegPerMin: drift } = solution.calibration;
+  const estimates: (Fact | false)[] = [
+    ['Largest correction', metres(summariseResult(subject).largestCorrectionM)],
+    sigmas.length > 1 && [
+      'Estimated uncertainty',
+      `${metres(quantile(sigmas, 0.5))} typically and ${metres(quantile(sigmas, 1))} at most (one standard deviation, ${solution.datum ? 'against the picture or the fixes' : 'from the first keyframe'})`,
+    ],
+    ['Estimated speed scale', decimal(speedScale, 3)],
+    drift !== undefined && ['Estimated heading drift', `${decimal(drift, 2)}° a minute`],
+  ];
+  return [
+    {
+      kind: 'figure',
+      picture: await drawPlan({ keyframes, panes, eastYaw: eastYawOf(subject) }, 720),
+      caption:
+        "The same echoes, placed by the vehicle's own sensors and by the corrected track. A truer track draws a sharper map.",
+    },
+    table(
+      [
+        ['', 2],
+        ['Dead reckoning', -2],
+        ['Corrected', -2],
+      ],
+      ['Track length', 'Heading at the start', 'End, in metres'].map((name, at) => [name, before[at], after[at]]),
+    ),
+    { kind: 'facts', facts: estimates.filter((fact) => fact !== false) },
+    note(
+      "None of these is a measured error. A correction is how far the two tracks differ, and an uncertainty is the solver's own estimate, which leaves out whatever its model does.",
+    ),
+  ];
+}

@@ -1,0 +1,90 @@
+import type { TimeSpan } from '../../../core/formats/recording';
+import { gapsIn } from '../../../core/formats/streams';
+import { crsOfWorld, type Georeference } from '../../../core/geometry/georeference';
+import type { Points } from '../../../core/geometry/points';
+import type { Series } from '../../../core/navigation/series';
+import type { PlacedPicture } from '../../../core/overhead/placement';
+import type { EditLine } from '../../../core/review/describe';
+import type { HealthItem } from '../../../core/review/health';
+import type { Constraint } from '../../../core/slam/constraint';
+import type { Placement } from '../../../core/slam/placement';
+import type { Mounting } from '../../../core/sonar/frame';
+import type { VehicleResult, VehicleStages } from '../pipeline/vehicle-pipeline';
+import type { Start } from '../project/project-file';
+
+export type ConstraintView = Omit<Constraint, 'information' | 'weight'>;
+
+export interface KeyframeView {
+  timeS: number;
+  /** Its number among the sonar's frames. */
+  frame: number;
+  /** In its own frame. */
+  points: Points;
+  /** The estimated standard deviation of its position: in the world if it is anchored there, else from the first keyframe. */
+  sigmaM: number;
+  /** The covariance of that position, in its own frame. */
+  spread: [xx: number, xy: number, yy: number];
+  isExcluded: boolean;
+}
+
+export interface MapView {
+  reckoned: Placement;
+  corrected: Placement;
+  keyframes: KeyframeView[];
+  constraints: ConstraintView[];
+  sonar: { name: string; times: Float64Array; maxRangeM: number; fieldOfView: number; mounting: Mounting };
+  /** Pauses in any stream that is used. */
+  gaps: (TimeSpan & { stream: string })[];
+  health: HealthItem[];
+  edits: EditLine[];
+  altitude?: Series;
+  georeference?: Georeference;
+  /** The world's coordinates as PROJ text or WKT, where it is georeferenced. */
+  projection?: string;
+  picture?: PlacedPicture;
+  /** The start that the operator had given when this was solved. */
+  givenStart?: Start;
+  needsStart: boolean;
+  /** Whether the map's up is north, and not merely where the heading began. */
+  northIsKnown: boolean;
+
+  hasDepth: boolean;
+}
+
+export async function viewMap(result: VehicleResult, { setup, recording, chart }: VehicleStages): Promise<MapView> {
+  const { reckoned, corrected, keyframes, solution, georeference, health, edits } = result;
+  const { name, times, maxRangeM, fieldOfView, mounting } = recording.sonars[(await setup.value()).sonar];
+  const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'fixes'].includes(role));
+  const excluded = new Set(result.excluded);
+  return {
+    reckoned,
+    corrected,
+    keyframes: keyframes.map(({ timeS, frame, points }, at) => {
+      const [xx, xy, , , yy] = solution.covariances[at];
+      return {
+        timeS,
+        frame,
+        points,
+        sigmaM: Math.sqrt(Math.max(0, xx + yy)),
+        spread: [xx, xy, yy],
+        isExcluded: excluded.has(at),
+      };
+    }),
+    constraints: solution.constraints.map((constraint) => ({ ...constraint, information: undefined })),
+    sonar: { name, times, maxRangeM, fieldOfView, mounting },
+    gaps: [{ name, gaps: gapsIn(times) }, ...navigation].flatMap((stream) =>
+      stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
+    ),
+    health,
+    edits,
+    altitude: recording.navigation.altitude,
+    georeference,
+    projection: georeference && crsOfWorld(georeference).definition,
+    picture: chart.picture,
+    givenStart: result.givenStart,
+    needsStart: chart.needsStart,
+    northIsKnown: result.northIsKnown || chart.picture !== undefined,
+
+    hasDepth: recording.navigation.depth !== undefined,
+  };
+}

@@ -1,0 +1,55 @@
+import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
+import { consistencyAround, type ConsistencyMatrix } from '../../../core/review/consistency';
+import { type Doubt, doubtsOf } from '../../../core/review/doubt';
+import { addedLoopOf, findLoops, refineLoop } from '../../../core/review/find-loops';
+import type { AddedLoop } from '../../../core/review/review';
+import { InputError } from '../../../core/support/errors';
+import { type ResultSummary, summariseResult } from '../pipeline/summaries';
+import { resultOf } from '../pipeline/vehicle-pipeline';
+import { type Asking, stagesAsked } from './asking';
+import { type MapView, viewMap } from './map-view';
+
+/** The map with the operator's edits as they now are. */
+export async function viewReviewed(asking: Asking): Promise<{ map: MapView; result: ResultSummary }> {
+  const stages = await stagesAsked(asking);
+  const result = await resultOf(asking.project.vehicles[asking.vehicle], stages);
+  return { map: await viewMap(result, stages), result: summariseResult(result) };
+}
+
+export async function viewDoubts(asking: Asking): Promise<Doubt[]> {
+  const { cache, reviewed, anchored, keyframes } = await stagesAsked(asking);
+  return cache
+    .stage('doubts', reviewed.key, async () => {
+      const [{ solution }, { resolutionM }] = [await reviewed.value(), await keyframes.value()];
+      return solution.poses.length > 1
+        ? doubtsOf(solution, await anchored.value(), resolutionM)
+        : solution.constraints.map(() => ({ doubt: 0 }));
+    })
+    .value();
+}
+
+export async function viewConsistency(asking: Asking & { constraint: number }): Promise<ConsistencyMatrix> {
+  return consistencyAround((await (await stagesAsked(asking)).reviewed.value()).solution, asking.constraint);
+}
+
+export async function refine(asking: Asking & { from: number; to: number; measured: Pose2 }): Promise<AddedLoop> {
+  const { from, to, measured } = asking;
+  const { keyframes, reviewed, settings } = await stagesAsked(asking);
+  const set = await keyframes.value();
+  if (from === to || Math.max(from, to) >= set.keyframes.length)
+    throw new InputError('A loop needs two different keyframes of this mission.');
+  const loop = refineLoop(set, (await reviewed.value()).solution.poses, { from, to }, measured, settings);
+  if (!loop.accepted) throw new InputError(`The scans do not settle near here. ${loop.reason}`);
+  return addedLoopOf(set, loop);
+}
+
+export async function search(
+  asking: Asking & { x: number; y: number; radiusM: number },
+): Promise<{ tried: number; found: AddedLoop[] }> {
+  const stages = await stagesAsked(asking);
+  const { solution, corrected, excluded, ...set } = await resultOf(asking.project.vehicles[asking.vehicle], stages);
+  if (solution.poses.length < 2) return { tried: 0, found: [] };
+  const graphFromWorld = compose(solution.poses[0], inverse(corrected.poses[0]));
+  const centre = compose(graphFromWorld, { x: asking.x, y: asking.y, yaw: 0 });
+  return findLoops(set, solution, { centre, radiusM: asking.radiusM }, excluded, stages.settings);
+}

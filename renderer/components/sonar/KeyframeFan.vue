@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import type { MapView } from '../../../electron/engine/api/types';
+import { fetchFrame } from '../../api/client';
+import { useProject } from '../../stores/project';
+import { utcTime } from '../../support/format';
+import SonarFan from './SonarFan.vue';
+import { useLatest } from './use-latest';
+
+const props = defineProps<{ map: MapView; keyframe: number; colour?: string }>();
+const project = useProject();
+const { value: frame, problem } = useLatest(
+  () => props.map.keyframes[props.keyframe].frame,
+  () => project.vehicleIndex,
+  (wanted) => fetchFrame(project.vehicleIndex, wanted),
+);
+</script>
+
+<template>
+  <div class="stack fan">
+    <p class="row small figure">
+      <span v-if="colour" class="swatch" :style="{ color: `var(--${colour})` }" />
+      <span class="grow">Keyframe {{ keyframe + 1 }}</span>
+      <span class="muted">{{ utcTime(map.keyframes[keyframe].timeS) }}</span>
+    </p>
+    <SonarFan
+      :shape="map.sonar"
+      :picture="frame"
+      :hide-contacts="frame?.image !== undefined"
+      :label="`The sonar at keyframe ${keyframe + 1}`"
+    />
+    <p v-if="problem" class="small caution">{{ problem }}</p>
+  </div>
+</template>
+
+<style scoped>
+.fan {
+  gap: 3px;
+}
+</style>

@@ -1,0 +1,243 @@
+<script setup lang="ts">
+import { useVirtualList } from '@vueuse/core';
+import { computed, ref, watch } from 'vue';
+import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
+import type { ConstraintKind, ConstraintView, Doubt, MapView } from '../../electron/engine/api/types';
+import { keyOf, useSelection } from '../stores/selection';
+import { capitalised, count, decimal } from '../support/format';
+import { useShortcuts } from '../support/shortcuts';
+import { useEvidence } from './evidence';
+import RejectBelow from './RejectBelow.vue';
+
+const { map } = defineProps<{ map: MapView }>();
+const selection = useSelection();
+const evidence = useEvidence();
+
+interface Row extends Partial<Doubt> {
+  constraint: ConstraintView;
+  key: string;
+}
+
+const ROW_PX = 44;
+const COLUMNS = {
+  overlap: {
+    name: 'Overlap',
+    about: 'The share of the scan that fits, in per cent',
+    digits: 0,
+    of: ({ constraint: { scores } }: Row) => scores.overlap && 100 * scores.overlap,
+  },
+  misfit: {
+    name: 'Misfit',
+    about: 'Its distance from the solved track, in its own standard deviations',
+    digits: 1,
+    of: ({ constraint: { scores }, sigmaM }: Row) => sigmaM && scores.residual,
+  },
+  sigma: { name: '± m', about: 'Its estimated uncertainty, in metres', digits: 2, of: ({ sigmaM }: Row) => sigmaM },
+  shift: {
+    name: 'Shift m',
+    about: 'How far the track would move if its verdict were reversed, in metres',
+    digits: 2,
+    of: ({ shiftM }: Row) => shiftM,
+  },
+};
+const ORDERS = {
+  ...COLUMNS,
+  doubt: { of: ({ doubt }: Row) => doubt },
+  time: { of: ({ constraint }: Row) => -constraint.to },
+};
+
+const kind = ref<ConstraintKind | 'all'>('all');
+const verdict = ref<'all' | 'accepted' | 'rejected' | 'operator'>('all');
+const order = ref<keyof typeof ORDERS>('doubt');
+const isReversed = ref(false);
+const kinds = computed(() => [...new Set(map.constraints.map((constraint) => constraint.kind))]);
+
+const rows = computed(() => {
+  // The figures of the solution before an edit stand in until the new ones come, so the list does not blink.
+  const doubts = new Map(
+    evidence.known?.map.constraints.map((constraint, at) => [keyOf(constraint), evidence.known?.doubts[at]]),
+  );
+  const wanted = ({ kind: own, accepted, byOperator, added }: ConstraintView): boolean =>
+    [own, 'all'].includes(kind.value) &&
+    { all: true, accepted, rejected: !accepted, operator: byOperator === true || added !== undefined }[verdict.value];
+  const valueOf = (row: Row): number => (isReversed.value ? -1 : 1) * (ORDERS[order.value].of(row) ?? NaN);
+  const all = map.constraints
+    .filter(wanted)
+    .map((constraint): Row => ({ constraint, key: keyOf(constraint), ...doubts.get(keyOf(constraint)) }));
+  return [
+    ...all.filter((row) => !Number.isNaN(valueOf(row))).sort((a, b) => valueOf(b) - valueOf(a)),
+    ...all.filter((row) => Number.isNaN(valueOf(row))),
+  ];
+});
+const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(rows, { itemHeight: ROW_PX });
+
+function sortBy(chosen: keyof typeof ORDERS): void {
+  [isReversed.value, order.value] = [chosen === order.value && !isReversed.value, chosen];
+}
+
+function step(direction: number): void {
+  const at = rows.value.findIndex(({ key }) => key === selection.constraintKey) + direction;
+  if (!(at in rows.value)) return;
+  selection.selectConstraint(rows.value[at].constraint);
+  const { scrollTop = 0, clientHeight = 0 } = containerProps.ref.value ?? {};
+  if (at * ROW_PX < scrollTop || (at + 1) * ROW_PX > scrollTop + clientHeight) scrollTo(Math.max(0, at - 2));
+}
+
+function cellOf(column: (typeof COLUMNS)[keyof typeof COLUMNS], row: Row): string {
+  const value = column.of(row);
+  return value === undefined ? '–' : decimal(value, column.digits) + (column === COLUMNS.overlap ? ' %' : '');
+}
+
+function nameOf({ kind: own, from, to }: ConstraintView): string {
+  return `${capitalised(own)} ${from === WORLD ? '' : `${from + 1}–`}${to + 1}`;
+}
+
+watch([kind, verdict, order, isReversed], () => {
+  scrollTo(0);
+});
+useShortcuts({
+  j: () => {
+    step(1);
+  },
+  k: () => {
+    step(-1);
+  },
+});
+</script>
+
+<template>
+  <div class="list">
+    <div class="row filters">
+      <select v-model="kind" class="field grow" aria-label="Kind">
+        <option value="all">Every kind</option>
+        <option v-for="each in kinds" :key="each" :value="each">{{ KIND_NAMES[each] }}</option>
+      </select>
+      <select v-model="verdict" class="field grow" aria-label="Verdict">
+        <option value="all">Any verdict</option>
+        <option value="accepted">Accepted</option>
+        <option value="rejected">Rejected</option>
+        <option value="operator">Mine</option>
+      </select>
+      <span class="muted small figure">{{ count(rows.length) }}</span>
+    </div>
+    <div class="columns head small" role="group" aria-label="Sort by">
+      <span class="row">
+        <button
+          type="button"
+          :aria-pressed="order === 'doubt'"
+          title="How questionable its verdict is, and how much hangs on it"
+          @click="sortBy('doubt')"
+        >
+          Doubt
+        </button>
+        <button type="button" :aria-pressed="order === 'time'" @click="sortBy('time')">Time</button>
+      </span>
+      <button
+        v-for="({ name, about }, id) in COLUMNS"
+        :key="id"
+        type="button"
+        :title="about"
+        :aria-pressed="order === id"
+        @click="sortBy(id)"
+      >
+        {{ name }}
+      </button>
+    </div>
+    <div
+      v-bind="containerProps"
+      role="group"
+      aria-label="Constraints"
+      :aria-busy="!evidence.doubts"
+      @keydown.down.prevent="step(1)"
+      @keydown.up.prevent="step(-1)"
+    >
+      <div v-bind="wrapperProps">
+        <button
+          v-for="{ data: row } in list"
+          :key="row.key"
+          type="button"
+          class="list-item columns"
+          :style="{
+            height: `${ROW_PX}px`,
+            borderColor: `var(--kind-${row.constraint.accepted ? row.constraint.kind : 'rejected'})`,
+          }"
+          :aria-pressed="row.key === selection.constraintKey"
+          :title="row.constraint.reason"
+          @click="selection.selectConstraint(row.constraint)"
+        >
+          <span class="clipped figure">{{ nameOf(row.constraint) }}</span>
+          <span v-for="(column, id) in COLUMNS" :key="id" class="figure small number">{{ cellOf(column, row) }}</span>
+          <span class="clipped muted small reason">
+            <b v-if="!row.constraint.byOperator">{{ row.constraint.accepted ? 'Accepted.' : 'Rejected.' }}</b>
+            {{ row.constraint.reason }}
+          </span>
+        </button>
+      </div>
+    </div>
+    <RejectBelow :listed="rows.map(({ constraint }) => constraint)" />
+  </div>
+</template>
+
+<style scoped>
+.list {
+  display: grid;
+  grid-template: auto auto minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+
+.filters {
+  padding: 8px 10px 4px;
+}
+
+.columns {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr) 46px 40px 36px 46px;
+  gap: 0 6px;
+  align-content: center;
+}
+
+.head {
+  padding: 2px 20px 4px 11px;
+  border-bottom: 1px solid var(--border);
+}
+
+.head button {
+  padding: 2px 0;
+  border: 0;
+  background: none;
+  color: var(--text-muted);
+  text-align: right;
+  white-space: nowrap;
+}
+
+.head button[aria-pressed='true'] {
+  color: var(--accent);
+  font-weight: 600;
+}
+
+[aria-busy] {
+  scrollbar-gutter: stable;
+}
+
+[aria-busy='true'] .number {
+  opacity: 0.5;
+}
+
+.list-item {
+  padding: 0 10px 0 8px;
+  border-left: 3px solid;
+  border-radius: 0;
+  box-shadow: 0 -1px var(--border) inset;
+}
+
+.number {
+  text-align: right;
+}
+
+.reason {
+  grid-column: 1 / -1;
+}
+
+b {
+  font-weight: 600;
+}
+</style>

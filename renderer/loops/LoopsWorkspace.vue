@@ -1,0 +1,124 @@
+<script setup lang="ts">
+import { CircleDashed, Link2, ScanSearch } from '@lucide/vue';
+import { computed, onMounted, ref } from 'vue';
+import type { MapView } from '../../electron/engine/api/types';
+import { solveAgain } from '../api/client';
+import IconButton from '../components/IconButton.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import WorkspaceFrame from '../components/WorkspaceFrame.vue';
+import { useCatchUp } from '../stores/catch-up';
+import { useProject } from '../stores/project';
+import { useSelection } from '../stores/selection';
+import { useShortcuts } from '../support/shortcuts';
+import ConstraintInspector from './ConstraintInspector.vue';
+import ConstraintList from './ConstraintList.vue';
+import EditList from './EditList.vue';
+import LoopDraftForm from './LoopDraftForm.vue';
+import { useLoops } from './loops';
+import LoopsMap from './LoopsMap.vue';
+import ScanOverlay from './ScanOverlay.vue';
+
+const { map } = defineProps<{ map: MapView }>();
+const loops = useLoops();
+const selection = useSelection();
+const panel = ref<'constraints' | 'edits'>('constraints');
+const panels = computed(() => {
+  const lost = map.edits.filter(({ problem }) => problem).length;
+  const tally = map.edits.length > 0 ? ` (${map.edits.length}${lost > 0 ? `, ${lost} not applied` : ''})` : '';
+  return [
+    { value: 'constraints', label: 'Constraints' },
+    { value: 'edits', label: `Edits${tally}` },
+  ] as const;
+});
+
+const LAYOUTS = [
+  { value: 'map', label: 'Map' },
+  { value: 'both', label: 'Both' },
+  { value: 'scans', label: 'Scans' },
+] as const;
+const ALIGNMENTS = [
+  { value: 'before', label: 'Before', keys: 'B' },
+  { value: 'after', label: 'After', keys: 'B' },
+] as const;
+
+useShortcuts({
+  b: () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after'),
+  n: loops.toggleAdding,
+  s: loops.toggleSearching,
+  u: () => (loops.showUncertainty = !loops.showUncertainty),
+  escape: () => ([loops.draft, loops.search] = [undefined, undefined]),
+});
+
+// The engine loads the graph now, so that the first edit is as quick as the rest.
+onMounted(async () => {
+  if (!useCatchUp().isBehind) await solveAgain(useProject().vehicleIndex);
+});
+</script>
+
+<template>
+  <WorkspaceFrame :map="map" wide>
+    <template #tabs><SegmentedControl v-model="panel" class="grow" label="Panel" :options="panels" /></template>
+    <template #panel>
+      <ConstraintList v-if="panel === 'constraints'" :map="map" />
+      <EditList v-else :map="map" />
+    </template>
+    <template #tools>
+      <SegmentedControl v-model="loops.layout" label="Layout" :options="LAYOUTS" />
+      <SegmentedControl v-if="!loops.search" v-model="loops.alignment" label="Alignment" :options="ALIGNMENTS" />
+      <span class="grow muted small clipped hint" role="status">{{
+        loops.search && { choosing: 'Drag a circle on the map.', running: 'Searching…' }[loops.search]
+      }}</span>
+      <IconButton
+        :icon="Link2"
+        label="Add a loop"
+        keys="N"
+        :aria-pressed="loops.draft !== undefined"
+        :disabled="map.keyframes.length < 2"
+        @click="loops.toggleAdding()"
+      />
+      <IconButton
+        :icon="ScanSearch"
+        label="Search an area for loops"
+        keys="S"
+        :aria-pressed="loops.search !== undefined"
+        :disabled="loops.search === 'running'"
+        @click="loops.toggleSearching()"
+      />
+      <IconButton
+        :icon="CircleDashed"
+        label="Estimated uncertainty, 95 %"
+        keys="U"
+        :aria-pressed="loops.showUncertainty"
+        @click="loops.showUncertainty = !loops.showUncertainty"
+      />
+    </template>
+    <div class="views">
+      <LoopsMap v-if="loops.layout !== 'scans'" :map="map" />
+      <ScanOverlay
+        v-if="
+          loops.layout === 'scans' || (loops.layout === 'both' && (loops.draft ? loops.laid : selection.constraint))
+        "
+        :map="map"
+      />
+    </div>
+    <template #inspector>
+      <LoopDraftForm v-if="loops.draft" :map="map" :draft="loops.draft" />
+      <ConstraintInspector v-else-if="selection.constraint" :map="map" :constraint="selection.constraint" />
+      <section v-else class="section stack muted">
+        <p>Select a constraint in the list or on the map. The doubtful ones come first.</p>
+        <p class="small">J and K step through the list, A accepts, R rejects, and B blinks between before and after.</p>
+      </section>
+    </template>
+  </WorkspaceFrame>
+</template>
+
+<style scoped>
+.hint {
+  text-align: right;
+}
+
+.views {
+  display: grid;
+  grid-auto-rows: minmax(0, 1fr);
+}
+</style>

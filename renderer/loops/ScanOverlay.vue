@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { affineOfPose, applyAffine, between, boxOf, compose, IDENTITY, WORLD } from '../../electron/engine/api/helpers';
+import type { MapView, Pose2 } from '../../electron/engine/api/types';
+import { useAppearance } from '../stores/appearance';
+import { useSelection } from '../stores/selection';
+import type { Dots, Drawing } from '../viewport/drawing';
+import { poseDrag } from '../viewport/pose-drag';
+import PoseHandle from '../viewport/PoseHandle.vue';
+import SceneViewport from '../viewport/SceneViewport.vue';
+import type { Bounds } from '../viewport/view';
+import { useEvidence } from './evidence';
+import { useLoops } from './loops';
+
+const { map } = defineProps<{ map: MapView }>();
+const loops = useLoops();
+const selection = useSelection();
+const evidence = useEvidence();
+const appearance = useAppearance();
+/** To each side of the earlier keyframe: they show the map that the later one was matched with. */
+const NEIGHBOURS = 3;
+
+/** Two sets of points, the second at a pose in the first's frame, which lies at `base` in the world. */
+const pair = computed(() => {
+  const link = loops.laid ?? (loops.draft ? undefined : selection.constraint);
+  if (!link) return undefined;
+  const { from, to, measured } = link;
+  const isBefore = !loops.laid && loops.alignment === 'before';
+  const title = loops.laid ? 'Laid by hand' : isBefore ? 'Before alignment' : 'After alignment';
+  const expected = selection.constraint?.expected;
+  if (from === WORLD) {
+    const { factor } = evidence;
+    return (
+      factor &&
+      expected && {
+        key: `${to}`,
+        title,
+        base: expected,
+        fixed: factor.target,
+        moving: factor.before,
+        pose: isBefore ? IDENTITY : between(expected, measured),
+        around: [],
+      }
+    );
+  }
+  const around = map.keyframes.flatMap(({ points }, at) =>
+    at !== from && at < to && Math.abs(at - from) <= NEIGHBOURS ? { points, pose: map.corrected.poses[at] } : [],
+  );
+  const pose = isBefore ? (expected ?? measured) : measured;
+  return {
+    key: `${from} ${to}`,
+    title,
+    base: map.corrected.poses[from],
+    fixed: map.keyframes[from].points,
+    moving: map.keyframes[to].points,
+    pose,
+    around,
+  };
+});
+
+function dotsOf(points: Float32Array, pose: Pose2, base: Pose2, colour: string, opacity: number): Dots {
+  const placed = affineOfPose({ x: pose.x - base.x, y: pose.y - base.y, yaw: pose.yaw });
+  const positions = new Float32Array(1.5 * points.length);
+  for (let at = 0; at < points.length / 2; at++)
+    positions.set(applyAffine(placed, [points[2 * at], points[2 * at + 1]]), 3 * at);
+  return { kind: 'dots', positions, colour: appearance.colours(colour), sizePx: 2.5, opacity };
+}
+
+const drawing = computed((): Drawing | undefined => {
+  if (!pair.value) return undefined;
+  const { title, base, fixed, moving, pose, around } = pair.value;
+  const layers = [
+    ...around.map((each) => dotsOf(each.points, each.pose, base, 'scan-earlier', 0.16)),
+    dotsOf(fixed, base, base, 'scan-earlier', 0.9),
+    dotsOf(moving, compose(base, pose), base, 'scan-later', 0.8),
+  ];
+  return { origin: [base.x, base.y, 0], panes: [{ title, layers }] };
+});
+
+const later = computed(() => (pair.value ? compose(pair.value.base, pair.value.pose) : IDENTITY));
+const bounds = computed((): Bounds => {
+  const [x, y] = drawing.value?.origin ?? [0, 0];
+  const flat = (drawing.value?.panes[0].layers.slice(-2) ?? []).map(({ positions }) =>
+    positions.filter((_, at) => at % 3 !== 2),
+  );
+  const { minX, minY, maxX, maxY } = boxOf([...flat, [later.value.x - x, later.value.y - y]]);
+  return { min: [x + minX, y + minY, 0], max: [x + maxX, y + maxY, 0] };
+});
+const tool = poseDrag(
+  () => later.value,
+  (pose) => {
+    if (pair.value) loops.lay(between(pair.value.base, pose));
+  },
+);
+</script>
+
+<template>
+  <SceneViewport
+    v-if="drawing && pair"
+    v-slot="{ project, pixelM }"
+    :drawing="drawing"
+    :bounds="bounds"
+    :map="map"
+    :tool="loops.laid && tool"
+    :steady="pair.key"
+    secondary
+  >
+    <PoseHandle v-if="loops.laid" :pose="later" :pixel-m="pixelM" :project="project" />
+  </SceneViewport>
+  <p v-else class="muted none">
+    {{
+      loops.draft
+        ? 'The two scans appear here.'
+        : selection.constraint?.kind === 'fix'
+          ? 'A position fix has no scans to compare.'
+          : 'Select a constraint to see its scans, one over the other.'
+    }}
+  </p>
+</template>
+
+<style scoped>
+.none {
+  display: grid;
+  place-items: center;
+  background: var(--canvas);
+}
+</style>

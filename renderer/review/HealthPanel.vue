@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { MapView, ResultSummary } from '../../electron/engine/api/types';
+import FactList from '../components/FactList.vue';
+import WarningList from '../components/WarningList.vue';
+import { useClock } from '../stores/clock';
+import { count, duration, metres, utcDateTime, utcTime } from '../support/format';
+
+const { map, result } = defineProps<{ map: MapView; result: ResultSummary }>();
+const clock = useClock();
+
+const facts = computed((): [string, string][] => [
+  ['Date', utcDateTime(clock.startS).slice(0, 10)],
+  ['Duration', duration(result.durationS)],
+  ['Track length', metres(result.trackLengthM)],
+  ['Greatest depth', map.hasDepth ? metres(-map.corrected.track.z.reduce((a, b) => Math.min(a, b))) : 'not recorded'],
+  ['Pings', count(map.sonar.times.length)],
+  ['Loop closures', count(result.constraints.loop.accepted)],
+  ['Georeferenced', result.georeferenced ? 'yes' : 'no'],
+]);
+</script>
+
+<template>
+  <section class="section stack">
+    <h2 class="heading">Summary</h2>
+    <FactList :facts="facts" />
+    <WarningList v-if="result.warnings.length > 0" class="small" :warnings="result.warnings" />
+  </section>
+  <h2 class="heading title">Health</h2>
+  <p v-if="map.health.length === 0" class="muted small title">
+    No lost bottom lock, sensor gap, clock jump or stretch without a sonar constraint.
+  </p>
+  <ul aria-label="Health">
+    <li v-for="({ startS, endS, title, detail }, at) in map.health" :key="at">
+      <button
+        type="button"
+        class="list-item event"
+        :aria-pressed="clock.timeS >= startS && clock.timeS <= endS"
+        @click="clock.seek(startS)"
+      >
+        <span class="grow">{{ title }}</span>
+        <span class="muted small figure">{{ utcTime(startS) }}</span>
+        <span class="muted small detail">{{ detail }}</span>
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+.title {
+  padding: 10px 14px 0;
+}
+
+ul {
+  padding: 4px;
+}
+
+.event {
+  flex-wrap: wrap;
+  gap: 0 6px;
+}
+
+.detail {
+  width: 100%;
+  overflow-wrap: anywhere;
+}
+</style>

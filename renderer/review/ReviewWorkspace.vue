@@ -1,0 +1,197 @@
+<script setup lang="ts">
+import { MapPin, Pentagon, Spline } from '@lucide/vue';
+import { computed, ref, useTemplateRef, watch } from 'vue';
+import type { MapView, ResultSummary } from '../../electron/engine/api/types';
+import IconButton from '../components/IconButton.vue';
+import SegmentedControl from '../components/SegmentedControl.vue';
+import SonarPanel from '../components/sonar/SonarPanel.vue';
+import WorkspaceFrame from '../components/WorkspaceFrame.vue';
+import { originOf } from '../map/map-layers';
+import MapMarks from '../map/MapMarks.vue';
+import { keyframeAt } from '../map/picking';
+import { useMapLayers } from '../map/use-map-layers';
+import { useClock } from '../stores/clock';
+import { useSelection } from '../stores/selection';
+import { capitalised } from '../support/format';
+import { useShortcuts } from '../support/shortcuts';
+import MarksOverlay from '../viewport/MarksOverlay.vue';
+import SceneViewport from '../viewport/SceneViewport.vue';
+import type { Tool } from '../viewport/tool';
+import VehicleOverlay from '../viewport/VehicleOverlay.vue';
+import type { Project, Vector, Viewport } from '../viewport/view';
+import HealthPanel from './HealthPanel.vue';
+import MarkInspector from './MarkInspector.vue';
+import { useMarks } from './marks';
+import MissionPlots from './MissionPlots.vue';
+import SonarDisplayForm from './SonarDisplayForm.vue';
+import SonarStage from './SonarStage.vue';
+
+const { map } = defineProps<{ map: MapView; result: ResultSummary }>();
+const marks = useMarks();
+const selection = useSelection();
+const viewport = useTemplateRef<Viewport>('viewport');
+const { corrected, bounds, picture } = useMapLayers(() => map);
+const drawing = computed(() => ({
+  origin: originOf(map),
+  panes: [{ title: '', layers: [corrected.value.points, corrected.value.track] }],
+}));
+const panel = ref<'mission' | 'contacts'>('mission');
+const shown = ref<'map' | 'sonar' | 'plots'>('map');
+
+const PICK_PX = 16;
+const PANELS = [
+  { value: 'mission', label: 'Mission' },
+  { value: 'contacts', label: 'Contacts' },
+] as const;
+const VIEWS = [
+  { value: 'map', label: 'Map' },
+  { value: 'sonar', label: 'Sonar' },
+  { value: 'plots', label: 'Plots' },
+] as const;
+const SHAPES = [
+  { shape: 'point', label: 'Mark a point', icon: MapPin, key: 'p' },
+  { shape: 'line', label: 'Mark a line', icon: Spline, key: 'l' },
+  { shape: 'area', label: 'Mark an area', icon: Pentagon, key: 'a' },
+] as const;
+
+const markTool: Tool = {
+  cursor: 'crosshair',
+  click({ point, pixelM }) {
+    marks.click(point, 4 * pixelM);
+  },
+  finish: marks.finish,
+};
+
+function pick(_pane: number, point: Vector, project: Project): void {
+  const [x, y] = project(point);
+  const mark = selection.marks.find(({ places, centre }) =>
+    [...places, centre].map((place) => project([...place, 0])).some(([u, v]) => Math.hypot(u - x, v - y) < PICK_PX),
+  );
+  selection.markId = undefined;
+  if (mark) marks.select(mark);
+  else useClock().goToKeyframe(keyframeAt(map, map.corrected, point, project) ?? -1);
+}
+
+watch(
+  () => selection.markId,
+  (id) => (panel.value = id ? 'contacts' : panel.value),
+);
+watch(
+  () => marks.shape,
+  (shape) => (shown.value = shape && shown.value === 'plots' ? 'map' : shown.value),
+);
+useShortcuts({
+  ...Object.fromEntries(
+    SHAPES.map(({ shape, key }) => [
+      key,
+      () => {
+        marks.choose(shape);
+      },
+    ]),
+  ),
+  f: () => viewport.value?.fit(),
+  escape() {
+    if (marks.shape) marks.choose(undefined);
+    else selection.markId = undefined;
+  },
+});
+</script>
+
+<template>
+  <WorkspaceFrame :map="map">
+    <template #tabs><SegmentedControl v-model="panel" class="grow" label="Panel" :options="PANELS" /></template>
+    <template #panel>
+      <div class="scrolling">
+        <HealthPanel v-if="panel === 'mission'" :map="map" :result="result" />
+        <p v-else-if="selection.marks.length === 0" class="section muted">
+          Mark a point, a line or an area with the tools above, on the map or in the sonar image. It goes into the
+          report.
+        </p>
+        <ul v-else aria-label="Contacts">
+          <li v-for="mark in selection.marks" :key="mark.id">
+            <button
+              type="button"
+              class="list-item"
+              :aria-pressed="mark.id === selection.markId"
+              @click="marks.select(mark)"
+            >
+              <span class="muted figure small">{{ mark.id }}</span>
+              <span class="grow clipped">{{ mark.name }}</span>
+              <span class="small" :class="mark.severity">{{ capitalised(mark.severity) }}</span>
+            </button>
+          </li>
+        </ul>
+      </div>
+    </template>
+    <template #tools>
+      <SegmentedControl v-model="shown" label="View" :options="VIEWS" />
+      <span class="grow muted small clipped hint">{{
+        marks.shape && (marks.shape === 'point' ? 'Click the place.' : 'Click each corner, and the last one twice.')
+      }}</span>
+      <IconButton
+        v-for="{ shape, label, icon, key } in SHAPES"
+        :key="shape"
+        :icon="icon"
+        :label="label"
+        :keys="key.toUpperCase()"
+        :aria-pressed="marks.shape === shape"
+        @click="marks.choose(shape)"
+      />
+    </template>
+    <SceneViewport
+      v-if="shown === 'map'"
+      ref="viewport"
+      v-slot="{ project, cursor }"
+      :drawing="drawing"
+      :bounds="bounds"
+      :map="map"
+      :underlay="picture"
+      :tool="marks.shape && markTool"
+      @pick="pick"
+    >
+      <VehicleOverlay :map="map" :placement="map.corrected" :project="project" />
+      <MapMarks :project="project" />
+      <MarksOverlay
+        v-if="marks.shape && marks.corners.length > 0"
+        :marks="[
+          {
+            id: 0,
+            name: '',
+            shape: marks.shape,
+            shown: [...marks.corners.map((corner) => project([...corner, 0])), ...(cursor ? [project(cursor)] : [])],
+          },
+        ]"
+      />
+    </SceneViewport>
+    <SonarStage v-else-if="shown === 'sonar'" :map="map" />
+    <MissionPlots v-else :map="map" />
+    <template #inspector>
+      <MarkInspector v-if="selection.mark" :map="map" :mark="selection.mark" @views="shown = 'sonar'" />
+      <SonarPanel v-if="shown !== 'sonar'" class="section" :sonar="map.sonar" />
+      <SonarDisplayForm />
+    </template>
+  </WorkspaceFrame>
+</template>
+
+<style scoped>
+ul {
+  padding: 4px;
+}
+
+.hint {
+  text-align: right;
+}
+
+.note,
+.low {
+  color: var(--text-muted);
+}
+
+.medium {
+  color: var(--warning);
+}
+
+.high {
+  color: var(--danger);
+}
+</style>

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import SliderField from '../components/SliderField.vue';
+import { PALETTES, USUAL_STYLE } from '../components/sonar/fan-style';
+import { useDialogs } from '../stores/dialogs';
+import { useSonarDisplay } from '../stores/sonar-display';
+import { capitalised, decimal } from '../support/format';
+
+const display = useSonarDisplay();
+const dialogs = useDialogs();
+</script>
+
+<template>
+  <section class="section stack" aria-label="Sonar display">
+    <h2 class="heading">Sonar display</h2>
+    <SliderField
+      v-model="display.style.gain"
+      label="Gain"
+      :min="0.25"
+      :max="6"
+      :step="0.05"
+      :shown="`× ${decimal(display.style.gain, 2)}`"
+    />
+    <SliderField
+      v-model="display.style.gamma"
+      label="Gamma"
+      :min="0.3"
+      :max="2.5"
+      :step="0.05"
+      :shown="decimal(display.style.gamma, 2)"
+    />
+    <div class="row">
+      <select v-model="display.style.palette" class="field grow" aria-label="Palette">
+        <option v-for="(_, name) in PALETTES" :key="name" :value="name">{{ capitalised(name) }}</option>
+      </select>
+      <label class="row"><input v-model="display.style.rings" type="checkbox" /> Range rings</label>
+    </div>
+    <div class="row">
+      <button type="button" class="button" @click="display.style = { ...USUAL_STYLE }">Reset</button>
+      <button type="button" class="button grow" @click="dialogs.showExport('frame')">Export this ping…</button>
+    </div>
+  </section>
+</template>

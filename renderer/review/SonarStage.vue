@@ -1,0 +1,65 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { affineOfPose, applyAffine, compose, poseAt } from '../../electron/engine/api/helpers';
+import type { MapView, Point } from '../../electron/engine/api/types';
+import { fanAspect } from '../components/sonar/draw-fan';
+import SonarPanel from '../components/sonar/SonarPanel.vue';
+import { useSelection } from '../stores/selection';
+import MarksOverlay from '../viewport/MarksOverlay.vue';
+import { inSonar, sees, useMarks } from './marks';
+
+const { map } = defineProps<{ map: MapView }>();
+const marks = useMarks();
+const selection = useSelection();
+
+/** The fan's overlay has x to starboard and y astern. */
+function shownAt(timeS: number): { id: number; name: string; shape: 'point' | 'line' | 'area'; shown: Point[] }[] {
+  const onFan = (place: Point): Point => {
+    const [forward, port] = inSonar(map, timeS, place);
+    return [-port, -forward];
+  };
+  const drafts =
+    marks.corners.length > 0
+      ? [
+          {
+            id: 0,
+            name: '',
+            shape: marks.corners.length > 1 ? (marks.shape ?? 'line') : 'point',
+            places: marks.corners,
+          },
+        ]
+      : [];
+  return [...selection.marks.filter(({ centre }) => sees(map, timeS, centre)), ...drafts].map((mark) => ({
+    ...mark,
+    shown: mark.places.map(onFan),
+  }));
+}
+
+function click(point: Point, pixelM: number, timeS: number): void {
+  const worldFromSonar = compose(poseAt(map.corrected.track, timeS), map.sonar.mounting);
+  if (marks.shape) marks.click(applyAffine(affineOfPose(worldFromSonar), point), 4 * pixelM, timeS);
+}
+
+const width = computed(() => `min(100cqw, (100cqh - 64px) * ${fanAspect(map.sonar)})`);
+</script>
+
+<template>
+  <div class="stage" :class="{ marking: marks.shape }">
+    <SonarPanel v-slot="{ timeS, pixelM }" :sonar="map.sonar" :style="{ width }" @pick="click">
+      <MarksOverlay :marks="shownAt(timeS)" :unit="pixelM" />
+    </SonarPanel>
+  </div>
+</template>
+
+<style scoped>
+.stage {
+  display: grid;
+  place-content: center;
+  margin: 10px 14px;
+  container-type: size;
+}
+
+.marking {
+  cursor: crosshair;
+}
+</style>

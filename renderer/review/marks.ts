@@ -1,0 +1,109 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import {
+  affineOfPose,
+  applyAffine,
+  centreOf,
+  compose,
+  inverse,
+  poseAt,
+  range,
+} from '../../electron/engine/api/helpers';
+import type { MapView, Mark, Point } from '../../electron/engine/api/types';
+import { useClock } from '../stores/clock';
+import { useEdits } from '../stores/edits';
+import { useProject } from '../stores/project';
+import { useSelection } from '../stores/selection';
+import { dimensionsOf } from './dimensions';
+
+/** A place in the world, as the sonar saw it at a time: forward and to port. */
+export function inSonar({ corrected, sonar }: MapView, timeS: number, place: Point): Point {
+  return applyAffine(affineOfPose(inverse(compose(poseAt(corrected.track, timeS), sonar.mounting))), place);
+}
+
+export function sees(map: MapView, timeS: number, place: Point): boolean {
+  const [forward, port] = inSonar(map, timeS, place);
+  return (
+    Math.hypot(forward, port) <= map.sonar.maxRangeM && Math.abs(Math.atan2(port, forward)) <= map.sonar.fieldOfView / 2
+  );
+}
+
+/** The keyframe with the most echoes at a place, and between equals the nearest that has it in view. */
+function bestViewOf(map: MapView, place: Point): number | undefined {
+  const reachM = map.sonar.maxRangeM / 30;
+  const merits = map.keyframes.map(({ points, timeS }, at) => {
+    const [x, y] = applyAffine(affineOfPose(inverse(map.corrected.poses[at])), place);
+    const echoes = range(points.length / 2).filter(
+      (point) => Math.hypot(points[2 * point] - x, points[2 * point + 1] - y) < reachM,
+    ).length;
+    return (sees(map, timeS, place) ? 1e6 : 0) + reachM * echoes - Math.hypot(x, y);
+  });
+  return map.keyframes.at(merits.indexOf(merits.reduce((a, b) => Math.max(a, b), -Infinity)))?.timeS;
+}
+
+/** Marking and editing the operator's contacts. */
+export const useMarks = defineStore('marks', () => {
+  const [project, edits, selection, clock] = [useProject(), useEdits(), useSelection(), useClock()];
+  const shape = ref<Mark['shape']>();
+  /** In the world. */
+  const corners = shallowRef<Point[]>([]);
+  /** The ping that the corners were clicked in, if they were. */
+  let pingS: number | undefined;
+  const all = computed(() => project.vehicle?.contacts ?? []);
+
+  function choose(chosen: Mark['shape'] | undefined): void {
+    [shape.value, corners.value] = [chosen === shape.value ? undefined : chosen, []];
+  }
+
+  /** Clicking the last corner again ends a line or an area. */
+  function click(place: Point, reachM: number, atPingS?: number): void {
+    const last = corners.value.at(-1);
+    const isRepeat = last && Math.hypot(last[0] - place[0], last[1] - place[1]) <= reachM;
+    if (!isRepeat) [corners.value, pingS] = [[...corners.value, place], atPingS];
+    if (isRepeat || shape.value === 'point') finish();
+  }
+
+  function finish(): void {
+    const { map } = project;
+    if (!map || !shape.value || corners.value.length < { point: 1, line: 2, area: 3 }[shape.value]) return;
+    const timeS = pingS ?? bestViewOf(map, centreOf(corners.value)) ?? clock.timeS;
+    const points = corners.value.map((place) =>
+      applyAffine(affineOfPose(inverse(poseAt(map.corrected.track, timeS))), place),
+    );
+    const id = 1 + Math.max(0, ...all.value.map((mark) => mark.id));
+    const mark: Mark = {
+      id,
+      name: `Contact ${id}`,
+      category: '',
+      severity: 'note',
+      notes: '',
+      shape: shape.value,
+      timeS,
+      points,
+      ...dimensionsOf(shape.value, points),
+    };
+    void edits.recordVehicle({ contacts: [...all.value, mark] });
+    choose(undefined);
+    select(mark);
+  }
+
+  function select({ id, timeS }: Mark): void {
+    selection.markId = id;
+    clock.seek(timeS);
+  }
+
+  function change(id: number, changes: Partial<Mark>): void {
+    const contacts = all.value.map((mark) => (mark.id === id ? { ...mark, ...changes } : mark));
+    void edits.recordVehicle({ contacts }, `contact ${id} ${Object.keys(changes).join()}`);
+  }
+
+  function remove(id: number): void {
+    void edits.recordVehicle({ contacts: all.value.filter((mark) => mark.id !== id) });
+  }
+
+  watch([() => project.workspace, () => project.vehicleIndex], () => {
+    choose(undefined);
+  });
+
+  return { shape, corners, choose, click, finish, select, change, remove };
+});

@@ -1,0 +1,59 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { placeMark, WORLD } from '../../electron/engine/api/helpers';
+import type { ConstraintView } from '../../electron/engine/api/types';
+import { useClock } from './clock';
+import { useProject } from './project';
+
+/** Tells a constraint from the others, and finds it again after an edit. */
+export function keyOf({
+  kind,
+  from,
+  to,
+  timeS,
+  added,
+}: Pick<ConstraintView, 'kind' | 'from' | 'to' | 'timeS' | 'added'>): string {
+  return [kind, from, to, timeS, added].join();
+}
+
+/** The one selection: a constraint, and one of the operator's contacts. */
+export const useSelection = defineStore('selection', () => {
+  const project = useProject();
+  const clock = useClock();
+  const constraintKey = ref('');
+  const markId = ref<number>();
+  const constraintIndex = computed(
+    () => project.map?.constraints.findIndex((each) => keyOf(each) === constraintKey.value) ?? -1,
+  );
+  const constraint = computed(() =>
+    constraintIndex.value < 0 ? undefined : project.map?.constraints[constraintIndex.value],
+  );
+  const marks = computed(() => {
+    const track = project.map?.corrected.track;
+    return track ? (project.vehicle?.contacts ?? []).map((mark) => placeMark(mark, track)) : [];
+  });
+
+  function selectConstraint(chosen: Parameters<typeof keyOf>[0]): void {
+    constraintKey.value = keyOf(chosen);
+    clock.goToKeyframe(chosen.to);
+  }
+
+  watch(
+    () => `${project.view?.folder ?? ''} ${project.vehicleIndex}`,
+    () => ([constraintKey.value, markId.value] = ['', undefined]),
+  );
+
+  return {
+    constraintKey,
+    constraintIndex,
+    constraint,
+    /** Its keyframes: two, or one for a constraint on the world. */
+    ends: computed(() =>
+      constraint.value ? [constraint.value.from, constraint.value.to].filter((end) => end !== WORLD) : [],
+    ),
+    selectConstraint,
+    markId,
+    marks,
+    mark: computed(() => marks.value.find(({ id }) => id === markId.value)),
+  };
+});
