@@ -1,12 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { chromium, type Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import type { MapCloud } from '../core/mapping/map-cloud';
 import { byKind, type Maps } from '../electron/engine/pipeline/maps-stage';
 import { StageCache } from '../electron/engine/project/stage-cache';
-import { launchOptions } from '../scripts/chromium.js';
+import { inApp } from './app';
 import { leadline, printTable, scratchFolder } from './command';
 
 const POINTS = 5_000_000;
@@ -22,15 +20,8 @@ export async function benchViewport(): Promise<void> {
   leadline('process', mission, '--out', project);
   const { clouds } = await enlargeMaps(join(project, 'cache'));
 
-  const browser = await chromium.launch(launchOptions());
-  const env = { ...process.env, LEADLINE_HOME: join(scratch, 'home') };
-  const startMs = performance.now();
-  const elapsed = (): string => `${((performance.now() - startMs) / 1000).toFixed(1)} s`;
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', project], { env, stdio: 'pipe' });
-  try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    page.setDefaultTimeout(120_000);
-    await page.goto(String(await once(server.stdout, 'data')).trim());
+  await inApp(project, async (page, startMs) => {
+    const elapsed = (): string => `${((performance.now() - startMs) / 1000).toFixed(1)} s`;
     await page.getByRole('button', { name: 'Compare', exact: true }).click();
     await page.getByRole('button', { name: 'Swipe' }).waitFor();
     await page.locator('main canvas[aria-busy]').waitFor();
@@ -50,10 +41,7 @@ export async function benchViewport(): Promise<void> {
         ],
       ],
     );
-  } finally {
-    server.kill();
-    await browser.close();
-  }
+  });
 }
 
 /** Simulating so large a site would take an hour, so a small one's stored maps are repeated on a grid. */

@@ -9,7 +9,7 @@ import { OverheadMatcher, type Redraw } from '../core/overhead/matcher';
 import { DEFAULT_SETTINGS } from '../core/settings/schema';
 import { SONAR } from '../core/simulation/harbour/survey';
 import { FIRST_UNSEEN_WATERFRONT } from '../core/simulation/waterfront/layout';
-import { type ROUTES, simulateWaterfront } from '../core/simulation/waterfront/mission';
+import { type Conditions, type ROUTES, simulateWaterfront } from '../core/simulation/waterfront/mission';
 import { placeInWorld } from '../core/slam/placement';
 import type { SlamSolution } from '../core/slam/solution';
 import { startPrior } from '../core/slam/start-prior';
@@ -37,10 +37,10 @@ const FIRST_SEED = FIRST_UNSEEN_WATERFRONT + 1000;
 export async function scoreWaterfront(
   route: keyof typeof ROUTES,
   seed: number,
-  drift: number,
+  conditions: Conditions,
   redraw: Redraw,
 ): Promise<Score[]> {
-  const { site, truth, navigation, start, times, ping } = simulateWaterfront(route, seed, drift);
+  const { site, truth, navigation, start, times, ping } = simulateWaterfront(route, seed, conditions);
   const { deadReckoning, set, solution } = prepareSimulated(navigation, SONAR.maxRangeM, times, (at) =>
     ping(times[at]),
   );
@@ -71,15 +71,16 @@ export async function scoreWaterfront(
 export async function benchWaterfront(redraw: Redraw): Promise<void> {
   const transits = range(12).map((at) => [at % 2 === 0 ? 'eastward' : 'westward', FIRST_SEED + (at >> 1)] as const);
   const experiments = [
-    ['Fly-through', transits, 0],
-    ['Fly-through, gyro drifting 2°/min', transits, 2],
-    ['2.7 km', range(3).map((at) => ['laps', FIRST_SEED + 100 + at] as const), 0],
+    ['Fly-through', transits, 'marina', 0],
+    ['2.7 km', range(3).map((at) => ['laps', FIRST_SEED + 100 + at] as const), 'marina', 0],
+    ['Fly-through, gyro drifting 2°/min', transits, 'marina', 2],
+    ['Fly-through, emptier basins', transits, 'any', 0],
   ] as const;
   const rows: string[][] = [];
-  for (const [name, runs, drift] of experiments) {
+  for (const [name, runs, site, drift] of experiments) {
     const scores: Score[][] = [];
     for (const [at, [route, seed]] of runs.entries())
-      scores.push(await scoreWaterfront(route, seed, at % 4 < 2 ? drift : -drift, redraw));
+      scores.push(await scoreWaterfront(route, seed, { site, driftDegPerMin: at % 4 < 2 ? drift : -drift }, redraw));
     METHODS.forEach((method, at) => {
       const of = (name: keyof Score): number[] => scores.map((each) => each[at][name]);
       rows.push([

@@ -2,7 +2,7 @@ import type { BlockPattern } from './block-pattern';
 
 /** A left-looking sparse Cholesky factor L, with blocks of any size. */
 export class BlockCholesky {
-  private readonly values: Float64Array;
+  readonly values: Float64Array;
 
   constructor(readonly pattern: BlockPattern) {
     this.values = new Float64Array(pattern.valueCount);

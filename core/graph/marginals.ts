@@ -1,6 +1,8 @@
 import { add, type Matrix3, multiply, sandwich, transpose } from '../geometry/matrix3';
 import { adjoint, between } from '../geometry/pose2';
+import { range } from '../support/numbers';
 import type { BlockCholesky } from './block-cholesky';
+import { sparseInverse } from './sparse-inverse';
 import { poseOf, type Variable } from './variable';
 
 /** The columns of L⁻¹ for one variable. They are zero off its path to the root of the elimination tree. */
@@ -30,6 +32,7 @@ export class Marginals {
   private readonly cache = new Map<Variable, InverseColumns>();
   private readonly diagonals = new Map<Variable, number[]>();
   private cachedRows = 0;
+  private bulk?: { inverse: Float64Array; hub?: Variable; responses: ((variable: Variable) => Float64Array)[] };
   private readonly work: Float64Array;
 
   constructor(
@@ -39,9 +42,19 @@ export class Marginals {
     this.work = new Float64Array(cholesky.pattern.scalarCount);
   }
 
+  /** Prepares for questions about every variable: alone, with another of one of its factors, or as seen from `hub`. */
+  inBulk(hub?: Variable): this {
+    const axes = range(hub?.manifold.dimension ?? 0);
+    const responses = hub
+      ? axes.map((axis) => this.responseTo([[hub, axes.map((other) => Number(other === axis))]]))
+      : [];
+    this.bulk = { inverse: sparseInverse(this.cholesky.pattern, this.cholesky.values), hub, responses };
+    return this;
+  }
+
   /** The covariance of `a` with `b`, row by row, in the coordinates of their steps. */
   covariance(a: Variable, b: Variable = a): number[] {
-    const known = a === b ? this.diagonals.get(a) : undefined;
+    const known = this.fromBulk(a, b) ?? (a === b ? this.diagonals.get(a) : undefined);
     if (known) return known;
     const [left, right] = [this.inverseColumns(a), this.inverseColumns(b)];
     const shared = sharedEndLength(left.rows, right.rows);
@@ -74,6 +87,22 @@ export class Marginals {
     for (const [variable, force] of forces) stepOf(variable).set(force);
     this.cholesky.solve(steps);
     return stepOf;
+  }
+
+  private fromBulk(a: Variable, b: Variable): number[] | undefined {
+    if (!this.bulk) return undefined;
+    const { inverse, hub, responses } = this.bulk;
+    if (a === hub) return responses.flatMap((response) => [...response(b)]);
+    const { pattern } = this.cholesky;
+    const [rows, columns] = [a.manifold.dimension, b.manifold.dimension];
+    const [row, column] = [this.blockOfVariable.get(a), this.blockOfVariable.get(b)];
+    if (row === undefined || column === undefined) return new Array<number>(rows * columns).fill(0);
+    const [later, earlier] = [Math.max(row, column), Math.min(row, column)];
+    if (!pattern.rows[earlier].includes(pattern.starts[later])) return undefined;
+    const top = pattern.offsetOf(later, earlier);
+    return range(rows * columns).map(
+      (at) => inverse[top + (row >= column ? at : (at % columns) * rows + Math.floor(at / columns))],
+    );
   }
 
   private inverseColumns(variable: Variable): InverseColumns {

@@ -70,6 +70,7 @@ describe('Solver', () => {
           );
           expect(variables.flatMap(({ value }) => [...value])).toEqual(expected);
           const marginals = solver.marginals();
+          const inBulk = solver.marginals().inBulk(variables[1]);
           for (const [a, b] of [
             [0, 0],
             [0, sizes.length - 1],
@@ -77,6 +78,7 @@ describe('Solver', () => {
           ]) {
             const block = scalars[a].flatMap((i) => scalars[b].map((j) => expect.closeTo(covariance[i][j], 7)));
             expect(marginals.covariance(variables[a], variables[b])).toEqual(block);
+            expect(inBulk.covariance(variables[a], variables[b])).toEqual(block);
           }
         },
       ),

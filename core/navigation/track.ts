@@ -29,15 +29,10 @@ export function stateAt(track: Track, time: number): Pose2 & { z: number; roll: 
 
 /** The same track with other planar poses, one for each of its times. */
 export function withPoses(track: Track, replace: (pose: Pose2, time: number) => Pose2): Track {
-  const poses = Array.from(track.times, (time, at) =>
-    replace({ x: track.x[at], y: track.y[at], yaw: track.yaw[at] }, time),
-  );
-  return {
-    ...track,
-    x: Float64Array.from(poses, ({ x }) => x),
-    y: Float64Array.from(poses, ({ y }) => y),
-    yaw: unwrapAngles(poses.map(({ yaw }) => yaw)),
-  };
+  const [x, y, yaw] = [track.x.slice(), track.y.slice(), track.yaw.slice()];
+  for (let at = 0; at < x.length; at++)
+    ({ x: x[at], y: y[at], yaw: yaw[at] } = replace({ x: x[at], y: y[at], yaw: yaw[at] }, track.times[at]));
+  return { ...track, x, y, yaw: unwrapAngles(yaw) };
 }
 
 export function transformTrack(targetFromSource: Pose2, track: Track): Track {

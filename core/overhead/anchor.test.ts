@@ -88,7 +88,7 @@ describe.each([
 });
 
 it('a fly-through with a drifting gyro is brought back onto the picture', async () => {
-  const [without, , network] = await scoreWaterfront('eastward', 20_001, 2, redraw);
+  const [without, , network] = await scoreWaterfront('eastward', 20_001, { site: 'marina', driftDegPerMin: 2 }, redraw);
   expect(without.errorM).toBeGreaterThan(1);
   expect(network.errorM).toBeLessThan(0.5);
 });

@@ -1,4 +1,4 @@
-import { add, scale } from '../geometry/matrix3';
+import { add, scale, ZERO } from '../geometry/matrix3';
 import { cellKey, downsample, pointCount, type Points, transformPoints } from '../geometry/points';
 import { between, compose, inverse, type Pose2 } from '../geometry/pose2';
 import { chi2From, fuse, looseCovariance, type PosePrior, stepped } from '../registration/prior';
@@ -76,15 +76,24 @@ async function follow(
 ): Promise<Attempt[]> {
   const attempts: Attempt[] = [];
   let known = { index: 0, belief: first };
+  let doubt = ZERO;
   for (const [index, keyframe] of keyframes.entries()) {
     const prior = stepped(
       known.belief,
       between(graph.poses[known.index], graph.poses[index]),
       scale(graph.relativeCovariance(known.index, index), COVARIANCE_CAUTION),
     );
-    const { constraint, source } = await matcher.match(keyframe, index, prior);
+    const widened = { ...prior, covariance: add(prior.covariance, doubt) };
+    const { constraint, source } = await matcher.match(keyframe, index, widened);
     attempts.push({ constraint, source, prior });
-    if (constraint?.accepted) known = { index, belief: fuse(prior, constraint.measured, constraint.information) };
+    if (constraint?.accepted) {
+      const isCorner = constraint.scores.directions === 3;
+      const belief = fuse(isCorner ? widened : prior, constraint.measured, constraint.information);
+      // A moored barge or a pier's other side passes for any one line, so the search stays as wide until a corner confirms it.
+      const gained = add(prior.covariance, belief.covariance, -1);
+      doubt = isCorner ? ZERO : gained[0] + gained[4] > doubt[0] + doubt[4] ? gained : doubt;
+      known = { index, belief };
+    }
     progress((index + 1) / keyframes.length);
   }
   return attempts;

@@ -47,6 +47,8 @@ const LEAST_CELL_M = 0.25;
 const SUPPORT_M = 1.8;
 /** Where the odds change by less than this in a pixel, the network does not know where the edge is. */
 const LEAST_EDGE_STEP = 0.12;
+/** A mole's far side would pass for its near one, so edges that face away are left out. The mask's have more leeway. */
+const LEAST_FACING = { source: -0.1, target: -0.35 };
 /** However sure the track is, the picture may be this far out. */
 const SEARCH_MARGIN = looseCovariance(0.6, 1);
 const MAX_REACH_M = 30;
@@ -54,7 +56,8 @@ const MAX_AMBIGUITY = 0.7;
 /** Decks overhang and tides move the waterline, besides the error of a drawing, which is about a pixel. */
 const OUTLINE_SIGMA_M = 0.25;
 const MOST_DRAWING_SIGMA_M = 0.6;
-const LEAST_OVERLAP = { network: 0.8, direct: 0.5 };
+/** Within about a cell and a half, which is stricter than the paper's metre. */
+const LEAST_OVERLAP = { network: 0.65, direct: 0.5 };
 
 export function stackView({ contacts, candidate }: Face, { inside }: Footprint): Float32Array {
   const view = new Float32Array(3 * inside.length);
@@ -94,7 +97,7 @@ export class OverheadMatcher {
     const covariance = add(expected.covariance, SEARCH_MARGIN);
     const reachM = 3.5 * Math.sqrt(Math.max(covariance[0], covariance[4]) + covariance[8] * footprint.rangeM ** 2);
     const box = grown(boundsOf([source]), Math.min(MAX_REACH_M, reachM) + 5 * cellM);
-    const target = structureOutline(mask, expected.pose, box, footprint.pixelM);
+    const target = structureOutline(mask, expected.pose, box, footprint.pixelM, LEAST_FACING.target);
     const { minOverlap: wanted } = this.settings;
     const minOverlap = wanted === 'auto' ? LEAST_OVERLAP[this.redraw ? 'network' : 'direct'] : wanted;
     const match = matchScan(
@@ -124,7 +127,13 @@ export class OverheadMatcher {
     for (const [at, face] of faces.entries()) {
       face.prediction = await redraw(stackView(face, this.footprint));
       const bodyFromPixel = composeAffine(affineOfPose(this.bodyFromFaces[at]), invertAffine(viewFromSonar));
-      outlines.push(outlineOf(face.prediction, VIEW_WIDTH, bodyFromPixel, inside, LEAST_EDGE_STEP));
+      outlines.push(
+        outlineOf(face.prediction, VIEW_WIDTH, bodyFromPixel, {
+          known: inside,
+          leastStep: LEAST_EDGE_STEP,
+          leastFacing: LEAST_FACING.source,
+        }),
+      );
     }
     const grid = new PointGrid(contacts, SUPPORT_M);
     return filterPoints(joinPoints(outlines), (x, y) => grid.count(x, y, SUPPORT_M, 1) > 0);

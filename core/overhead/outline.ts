@@ -1,29 +1,51 @@
-import { type Affine, applyAffine, invertAffine } from '../geometry/affine';
+import { type Affine, applyAffine, invertAffine, type Point } from '../geometry/affine';
 import { MASK_VALUES, type PlacedMask } from '../geometry/mask';
 import type { Points } from '../geometry/points';
 import type { Pose2 } from '../geometry/pose2';
 import { blankRaster, type Box } from '../geometry/raster';
 import { drawMask } from './footprint';
 
-/**
- * Where a picture's values cross one half, to a fraction of a pixel. Only pixels that are `known` count, so the rim of
- * a footprint is no outline.
- */
+interface Wanted {
+  /** Only these pixels count, so that the rim of a footprint is no outline. */
+  known?: Uint8Array;
+  /** The least change of value across an edge. */
+  leastStep?: number;
+  /** The least cosine between an edge's outward normal and the way to the origin, where the sonar is. */
+  leastFacing?: number;
+}
+
+const NORMAL_PIXELS = 2;
+
+/** Where a picture's values cross one half, to a fraction of a pixel. */
 export function outlineOf(
   values: ArrayLike<number>,
   width: number,
   localFromPixel: Affine,
-  known?: Uint8Array,
-  leastStep = 0,
+  { known, leastStep = 0, leastFacing = -1 }: Wanted = {},
 ): Points {
   const points: number[] = [];
+  const [eyeX, eyeY] = applyAffine(invertAffine(localFromPixel), [0, 0]);
+  const facingAt = (at: number, [x, y]: Point): number => {
+    let [inwardX, inwardY] = [0, 0];
+    for (let dy = -NORMAL_PIXELS; dy <= NORMAL_PIXELS; dy++) {
+      for (let dx = -NORMAL_PIXELS; dx <= NORMAL_PIXELS; dx++) {
+        const other = at + dy * width + dx;
+        const value = other >= 0 && other < values.length ? values[other] : values[at];
+        [inwardX, inwardY] = [inwardX + dx * value, inwardY + dy * value];
+      }
+    }
+    return (
+      (inwardX * (x - eyeX) + inwardY * (y - eyeY)) / Math.hypot(inwardX, inwardY) / Math.hypot(x - eyeX, y - eyeY) || 0
+    );
+  };
   const cross = (at: number, dx: number, dy: number): void => {
     const next = at + dx + dy * width;
     const step = values[next] - values[at];
     if ((known && !(known[at] && known[next])) || Math.abs(step) < leastStep) return;
     const share = (0.5 - values[at]) / step;
     const pixel = [(at % width) + 0.5 + share * dx, Math.floor(at / width) + 0.5 + share * dy] as const;
-    points.push(...applyAffine(localFromPixel, pixel));
+    if (leastFacing <= -1 || facingAt(values[at] > 0.5 ? next : at, pixel) >= leastFacing)
+      points.push(...applyAffine(localFromPixel, pixel));
   };
   for (let at = 0; at < values.length; at++) {
     const isIn = values[at] > 0.5;
@@ -34,12 +56,18 @@ export function outlineOf(
 }
 
 /** The edges of the mask's structures within a box, in the frame of a pose. */
-export function structureOutline(mask: PlacedMask, worldFromLocal: Pose2, box: Box, pixelM: number): Points {
+export function structureOutline(
+  mask: PlacedMask,
+  worldFromLocal: Pose2,
+  box: Box,
+  pixelM: number,
+  leastFacing?: number,
+): Points {
   const [width, height] = [box.maxX - box.minX, box.maxY - box.minY].map((sideM) => Math.ceil(sideM / pixelM));
   const localFromPixel: Affine = [pixelM, 0, 0, pixelM, box.minX, box.minY];
   const { pixels } = drawMask(blankRaster(width, height), invertAffine(localFromPixel), mask, worldFromLocal);
   for (let at = 0; at < pixels.length; at++) if (pixels[at] !== MASK_VALUES.structure) pixels[at] = 0;
-  return outlineOf(pixels, width, localFromPixel);
+  return outlineOf(pixels, width, localFromPixel, { leastFacing });
 }
 
 export function grown({ minX, minY, maxX, maxY }: Box, margin: number): Box {

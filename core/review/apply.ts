@@ -82,7 +82,10 @@ export function applyReview(solution: SlamSolution, set: KeyframeSet, deadReckon
   });
   return {
     solution: isChanged
-      ? solvedWith(solution, matches)
+      ? solvedWith(solution, matches, {
+          ...solution,
+          isSettled: !matches.some((match, at) => match.accepted && !before.at(at)?.accepted),
+        })
       : {
           ...solution,
           constraints: [...solution.constraints.filter(({ kind }) => kind === 'odometry'), ...matches.map(scored)],

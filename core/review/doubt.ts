@@ -21,7 +21,8 @@ const MOST_STAKE = 20;
 /** For each of the solution's constraints. `unedited` is where the solver starts, as it does after an edit. */
 export function doubtsOf(solution: SlamSolution, unedited: SlamSolution, resolutionM: number): Doubt[] {
   const matches = matchesOf(solution);
-  const graph = graphWith(solution, matches);
+  const graph = graphWith(solution, matches, { ...solution, isSettled: true });
+  graph.parts.marginals.inBulk();
   const firm = matches.filter(({ accepted, byOperator }) => accepted && byOperator);
   const resolved = new Set(firm.toSorted((a, b) => (a.added ?? -1) - (b.added ?? -1)).slice(-MOST_RESOLVED));
   return solution.constraints.map((constraint): Doubt => {

@@ -168,7 +168,7 @@ const overhead = z.strictObject({
   minOverlap: labelled(automaticOr(0, 1), {
     title: 'Least overlap',
     description:
-      "The share of an outline that must land on the mask's. Automatic is 0.8 through the network and 0.5 direct.",
+      "The share of an outline that must land on the mask's. Automatic is 0.65 through the network and 0.5 direct.",
   }),
 });
 

@@ -4,7 +4,7 @@ import { type Constraint, measuresPlace, WORLD } from './constraint';
 import { pinFreeTravel } from './free-travel';
 import { type Calibration, NavigationModel, type NavigationState } from './navigation-model';
 import type { SequentialTrack } from './sequential';
-import { type GraphPoses, residualOf, type SolvedGraph, solveGraph } from './solve';
+import { type GraphPoses, type Guess, residualOf, type SolvedGraph, solveGraph } from './solve';
 import { overrule } from './verdict';
 
 /** Plain data, so it caches. The first pose is where dead reckoning put it. */
@@ -26,16 +26,17 @@ const MAX_RESIDUAL = 5;
 const LEAST_TO_CALIBRATE = 4;
 
 export function solutionOf(
-  start: GraphPoses,
+  start: Guess,
   navigation: NavigationModel,
   matches: readonly Constraint[],
   unclosed: Chain,
 ): SlamSolution {
-  const graph = solveGraph(start.poses, navigation, matches, [], start.datum);
+  const graph = solveGraph(start.poses, navigation, matches, [], start);
+  graph.parts.marginals.inBulk(graph.parts.world);
   const covariances = graph.poses.map((_, index) => graph.relativeCovariance(WORLD, index));
   // Pins are not evidence, so the covariances come from the graph without them.
   const pins = pinFreeTravel(matches, unclosed.poses);
-  const { poses, datum } = pins.length > 0 ? solveGraph(graph.poses, navigation, matches, pins, graph.datum) : graph;
+  const { poses, datum } = pins.length > 0 ? solveGraph(graph.poses, navigation, matches, pins, graph) : graph;
   return {
     poses,
     datum,
@@ -71,15 +72,15 @@ function navigationFor({ navigation }: SlamSolution, matches: readonly Constrain
 export function graphWith(
   solution: SlamSolution,
   matches: readonly Constraint[],
-  start: GraphPoses = solution,
+  start: Guess = solution,
 ): SolvedGraph {
-  return solveGraph(start.poses, navigationFor(solution, matches), matches, [], start.datum);
+  return solveGraph(start.poses, navigationFor(solution, matches), matches, [], start);
 }
 
 export function solvedWith(
   solution: SlamSolution,
   matches: readonly Constraint[],
-  start: GraphPoses = solution,
+  start: Guess = solution,
 ): SlamSolution {
   return solutionOf(start, navigationFor(solution, matches), matches, solution.unclosed);
 }

@@ -21,6 +21,11 @@ export interface GraphPoses {
   datum?: Datum;
 }
 
+export interface Guess extends GraphPoses {
+  /** It already fits every accepted match, so none has far to close. */
+  isSettled?: boolean;
+}
+
 export interface SolvedGraph extends GraphPoses {
   /** Of keyframe `to` as seen from keyframe `from`, or from the world. */
   relativeCovariance(from: number, to: number): Matrix3;
@@ -49,7 +54,7 @@ export function solveGraph(
   navigation: NavigationModel,
   matches: readonly Constraint[],
   pins: readonly Pin[] = [],
-  datum?: Datum,
+  { datum, isSettled }: Omit<Guess, 'poses'> = {},
 ): SolvedGraph {
   const variables = start.map((pose, index) => poseVariable(pose, index === 0));
   const biases = new Map<string, ReturnType<typeof unknownsNearZero>>();
@@ -77,7 +82,7 @@ export function solveGraph(
     ),
     ...[...biases.values()].map(({ prior }) => prior),
   ]);
-  for (const kernel of MATCH_KERNELS) {
+  for (const kernel of MATCH_KERNELS.slice(isSettled ? -1 : 0)) {
     accepted.forEach(({ weight, byOperator }, at) => {
       factors[at].kernel = byOperator ? undefined : weight === undefined ? kernel : weighted(kernel, weight);
     });

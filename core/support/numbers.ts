@@ -58,7 +58,7 @@ export function interpolate(times: ArrayLike<number>, values: ArrayLike<number>,
 }
 
 export function differences(values: ArrayLike<number>): Float64Array {
-  return Float64Array.from({ length: Math.max(0, values.length - 1) }, (_, index) => values[index + 1] - values[index]);
+  return new Float64Array(Math.max(0, values.length - 1)).map((_, index) => values[index + 1] - values[index]);
 }
 
 /** At most `limit` of the items, evenly spread. */

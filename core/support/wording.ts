@@ -34,9 +34,16 @@ export function utcMoment(timeS: number): string {
   return utc(timeS).replace(/T(.{8}).*/, ' $1 UTC');
 }
 
+/** Making a format takes far longer than using it. */
+const decimalFormats: (Intl.NumberFormat | undefined)[] = [];
+
 /** With a true minus sign, and none on a value that rounds to zero. */
 export function decimal(value: number, digits: number): string {
-  const text = value.toLocaleString('en-US', { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  const format = (decimalFormats[digits] ??= new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  }));
+  const text = format.format(value);
   return text.replace('-', Number(value.toFixed(digits)) === 0 ? '' : '−');
 }
 

@@ -82,9 +82,10 @@ export class Session {
   }
 
   /** Brings one vehicle's track and planar map up to date with the saved edits, without a job. */
-  async solveAgain(vehicle: number): Promise<TaskOutput<'reviewed'>> {
+  async solveAgain(question: Asked<'reviewed'>): Promise<TaskOutput<'reviewed'>> {
     const { folder } = this.project;
-    const answer = await this.ask('reviewed', { vehicle });
+    const { vehicle } = question;
+    const answer = await this.ask('reviewed', question);
     if (this.current?.project.folder === folder) {
       this.current.maps[vehicle] = answer.map;
       this.current.view.vehicles[vehicle].result = answer.result;

@@ -2,7 +2,7 @@
 import { CircleDashed, Link2, ScanSearch } from '@lucide/vue';
 import { computed, onMounted, ref } from 'vue';
 import type { MapView } from '../../electron/engine/api/types';
-import { solveAgain } from '../api/client';
+import { api } from '../api/client';
 import IconButton from '../components/IconButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import WorkspaceFrame from '../components/WorkspaceFrame.vue';
@@ -51,7 +51,8 @@ useShortcuts({
 
 // The engine loads the graph now, so that the first edit is as quick as the rest.
 onMounted(async () => {
-  if (!useCatchUp().isBehind) await solveAgain(useProject().vehicleIndex);
+  if (!useCatchUp().isBehind)
+    await api.project.review.solve.$post({ json: { vehicle: useProject().vehicleIndex, warmUp: true } });
 });
 </script>
 

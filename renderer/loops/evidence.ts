@@ -1,3 +1,4 @@
+import { promiseTimeout } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Doubt, MapView } from '../../electron/engine/api/types';
@@ -5,6 +6,8 @@ import { fetchDoubts, fetchFactor } from '../api/client';
 import { useLatest } from '../components/sonar/use-latest';
 import { useProject } from '../stores/project';
 import { useSelection } from '../stores/selection';
+
+const AFTER_DRAWING_MS = 200;
 
 /** What the engine works out about the constraints only while somebody is looking. */
 export const useEvidence = defineStore('evidence', () => {
@@ -21,7 +24,11 @@ export const useEvidence = defineStore('evidence', () => {
         ? project.map
         : undefined,
     () => undefined,
-    async (map) => map && { map, doubts: await fetchDoubts(project.vehicleIndex) },
+    async (map) => {
+      // The moved map is drawn first; on two cores the two would only slow each other.
+      if (map) await promiseTimeout(AFTER_DRAWING_MS);
+      return map && map === project.map ? { map, doubts: await fetchDoubts(project.vehicleIndex) } : undefined;
+    },
   );
   watch(answer, (latest) => {
     if (latest?.map === project.map && latest?.doubts.length === project.map?.constraints.length) known.value = latest;

@@ -81,9 +81,29 @@ export const useEditor = defineStore('overhead-editor', () => {
       .finally(() => (waitingFor.value = ''));
   }
 
-  watch([tool, panel, () => project.view?.folder], () => ([draft.value, selected.value] = [undefined, undefined]), {
-    flush: 'sync',
-  });
+  /** Keeps a polygon or a line that has enough corners. */
+  function finishDraft(): void {
+    const shape = draft.value;
+    if (
+      shape &&
+      selected.value === undefined &&
+      (shape.kind === 'line' || shape.kind === 'polygon') &&
+      shape.points.length >= (shape.kind === 'line' ? 4 : 6)
+    )
+      add(shape);
+  }
+
+  const letGo = (): unknown => ([draft.value, selected.value] = [undefined, undefined]);
+  // Reaching for another tool must not throw away a shore that took twenty clicks.
+  watch(
+    [tool, panel],
+    () => {
+      finishDraft();
+      letGo();
+    },
+    { flush: 'sync' },
+  );
+  watch(() => project.view?.folder, letGo, { flush: 'sync' });
   // Undoing can take the selected shape away, or put another in its place.
   watch(
     () => drawing.value.shapes.length,
@@ -112,6 +132,7 @@ export const useEditor = defineStore('overhead-editor', () => {
     worldOf: (pixel: Point): Point => applyAffine(worldFromPixel.value, pixel),
     change,
     add,
+    finishDraft,
     replaceSelected,
     chooseClass,
     ask,

@@ -1,4 +1,4 @@
-import { useLocalStorage } from '@vueuse/core';
+import { useLocalStorage, useMemoize } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
 import { type Theme, tokenRgb } from '../support/colours';
@@ -12,7 +12,7 @@ export const useAppearance = defineStore('appearance', () => {
     theme,
     (name) => {
       document.documentElement.classList.toggle('light', name === 'light');
-      colours.value = (token) => tokenRgb(token);
+      colours.value = useMemoize(tokenRgb);
     },
     { immediate: true },
   );

@@ -3,7 +3,7 @@ import { decimal } from '../../electron/engine/api/helpers';
 export { capitalised, counted, decimal, duration, metres, percent, roundStep } from '../../electron/engine/api/helpers';
 
 export function count(value: number): string {
-  return value.toLocaleString('en-US');
+  return decimal(value, 0);
 }
 
 /** A yaw as a compass heading. */

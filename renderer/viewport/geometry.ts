@@ -6,7 +6,9 @@ import type { Vector } from './view';
 const LEAST_STEP_M = 0.15;
 
 export function packed(points: readonly Vector[], origin: Vector): Float32Array {
-  return Float32Array.from(points.flatMap(([x, y, z]) => [x - origin[0], y - origin[1], z - origin[2]]));
+  const positions = new Float32Array(3 * points.length);
+  for (let at = 0; at < positions.length; at++) positions[at] = points[Math.floor(at / 3)][at % 3] - origin[at % 3];
+  return positions;
 }
 
 export function trackLines({ times, x, y, z }: Track, origin: Vector, colour: Rgb): Lines {
@@ -23,9 +25,8 @@ export function trackLines({ times, x, y, z }: Track, origin: Vector, colour: Rg
 /** Of a sample of the positions; empty if there are none. */
 export function quantileOf(positions: Float32Array, axis: number, share: number): number[] {
   const stride = 3 * Math.ceil(positions.length / 30_000);
-  const values = Float32Array.from(
-    { length: positions.length / stride || 0 },
-    (_, at) => positions[at * stride + axis],
-  ).sort();
+  const values = new Float32Array(Math.floor(positions.length / stride) || 0)
+    .map((_, at) => positions[at * stride + axis])
+    .sort();
   return values.length > 0 ? [values[Math.round(share * (values.length - 1))]] : [];
 }

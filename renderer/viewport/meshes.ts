@@ -6,6 +6,8 @@ import type { Cloud, Dots, Layer, Lines } from './drawing';
 /** A prime, so that stepping by it visits every dot once, in an order of which any first part is a fair sample. */
 const SCATTERING_STEP = 1_000_003;
 
+const QUAD = [0, 1, 2, 2, 1, 3];
+
 export function createMesh(layer: Layer, scene: Scene): Mesh {
   const mesh = new Mesh(layer.kind, scene);
   mesh.alwaysSelectAsActiveMesh = true;
@@ -47,24 +49,16 @@ function fillLines(mesh: Mesh, { positions }: Lines): void {
     new Float32Array(16 * count),
     new Uint32Array(6 * count),
   ];
-  for (let segment = 0; segment < count; segment++) {
-    const ends = [
-      positions.subarray(6 * segment, 6 * segment + 3),
-      positions.subarray(6 * segment + 3, 6 * segment + 6),
-    ];
-    const heading = ends[1].map((value, axis) => value - ends[0][axis]);
-    for (let corner = 0; corner < 4; corner++) {
-      const vertex = 4 * segment + corner;
-      corners.set(ends[corner >> 1], 3 * vertex);
-      headings.set(heading, 4 * vertex);
-      // Its sign is the corner's side, and its size is 1 at the start and 2 at the end.
-      headings[4 * vertex + 3] = (corner % 2 === 0 ? -1 : 1) * (1 + (corner >> 1));
+  for (let vertex = 0; vertex < 4 * count; vertex++) {
+    const [start, corner] = [6 * (vertex >> 2), vertex & 3];
+    for (let axis = 0; axis < 3; axis++) {
+      corners[3 * vertex + axis] = positions[start + 3 * (corner >> 1) + axis];
+      headings[4 * vertex + axis] = positions[start + 3 + axis] - positions[start + axis];
     }
-    indices.set(
-      [0, 1, 2, 2, 1, 3].map((corner) => 4 * segment + corner),
-      6 * segment,
-    );
+    // Its sign is the corner's side, and its size is 1 at the start and 2 at the end.
+    headings[4 * vertex + 3] = (corner % 2 === 0 ? -1 : 1) * (1 + (corner >> 1));
   }
+  for (let at = 0; at < indices.length; at++) indices[at] = 4 * Math.floor(at / 6) + QUAD[at % 6];
   mesh.setVerticesData('position', corners);
   mesh.setVerticesData('heading', headings, false, 4);
   mesh.setIndices(indices);

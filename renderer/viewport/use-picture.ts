@@ -59,8 +59,10 @@ export function usePicture(
   veil: () => number,
 ): ComputedRef<Underlay | undefined> {
   const project = useProject();
+  // Apart, so that an edit of anything else in the project does not paint the picture again.
+  const shown = computed(() => project.view?.tiles);
   return computed(() => {
-    const [pyramid, placed] = [project.view?.tiles, worldFromPixel()];
+    const [pyramid, placed] = [shown.value, worldFromPixel()];
     if (typeof pyramid !== 'object' || !placed) return undefined;
     return (context, screenFromWorld, size) => {
       const screenFromPixel = composeAffine(screenFromWorld, placed);

@@ -28,15 +28,17 @@ export function maskOf(parts: readonly Part[]): PlacedMask {
     range(triangles.length / 9)
       .map((triangle) => triangles.slice(9 * triangle, 9 * triangle + 9))
       .filter((corners) => Math.min(corners[2], corners[5], corners[8]) >= 0)
-      .map((corners) => regionOf(MASK_VALUES[overhead], [corners.filter((_, at) => at % 3 !== 2)])),
+      .map((corners) =>
+        regionOf(MASK_VALUES[overhead], [corners.filter((_, at) => at % 3 !== 2).map((metres) => metres / PIXEL_M)]),
+      ),
   );
-  return { regions, worldFromMask: [1, 0, 0, 1, 0, 0] };
+  return { regions, worldFromMask: [PIXEL_M, 0, 0, PIXEL_M, 0, 0] };
 }
 
 export function renderOverhead({ parts }: Site, random: Random): Overhead {
   const { pixels: mask } = paintRegions(
     blankRaster(SIZE, SIZE),
-    [1 / PIXEL_M, 0, 0, -1 / PIXEL_M, SIZE / 2, SIZE / 2],
+    [1, 0, 0, -1, SIZE / 2, SIZE / 2],
     maskOf(parts).regions,
   );
   const rgb = new Uint8Array(3 * mask.length);

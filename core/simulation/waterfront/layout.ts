@@ -21,20 +21,21 @@ export const FIRST_UNSEEN_WATERFRONT = 10_000;
 
 const CHANGED_SHARE = 0.05;
 
-export function buildWaterfront(seed: number): Waterfront {
+/** A `marina` has jetties all along, and its shores near enough to be seen from the fairway. Otherwise it may be nearly empty. */
+export function buildWaterfront(seed: number, kind: 'any' | 'marina' = 'any'): Waterfront {
   const random = seededRandom(seed);
   const site = new WaterfrontBuilder(random, -4 - 6 * random.uniform());
   const [built, removed]: Part[][] = [[], []];
-  const jettyShare = site.between(0.35, 0.95);
+  const jettyShare = site.between(kind === 'marina' ? 0.85 : 0.35, 0.95);
 
   const shore = (yaw: number, halfLengthM: number, clearM: number): void => {
-    const setBackM = site.between(10, 30);
+    const setBackM = site.between(10, kind === 'marina' ? 18 : 30);
     for (let fromM = -halfLengthM; fromM < halfLengthM;) {
       const lengthM = site.between(22, 75);
       const offM = setBackM + (site.chance(0.6) ? site.between(-4, 4) : 0);
       const pose = ahead({ x: 0, y: 0, yaw }, fromM + lengthM / 2, clearM + offM, site.between(-0.12, 0.12));
-      const kind = site.between(0, 1);
-      site[kind < 0.5 ? 'wall' : kind < 0.82 ? 'bank' : 'apron'](pose, lengthM + 4);
+      const draw = site.between(0, 1);
+      site[draw < 0.5 ? 'wall' : draw < 0.82 ? 'bank' : 'apron'](pose, lengthM + 4);
       for (let alongM = site.between(3, 20); alongM < lengthM; alongM += site.between(18, 45)) {
         if (!site.chance(jettyShare)) continue;
         const skew = site.chance(0.7) ? 0 : site.between(-0.5, 0.5);

@@ -24,10 +24,10 @@ export interface WaterfrontMission {
 
 const { halfLengthM: END, halfWidthM: SIDE } = FAIRWAY;
 const LAP = [
-  [END - 2, 1 - SIDE],
-  [END - 2, SIDE + 4],
-  [2 - END, SIDE - 1],
-  [2 - END, -SIDE - 4],
+  [END - 5, 1 - SIDE],
+  [END - 5, SIDE + 4],
+  [5 - END, SIDE - 1],
+  [5 - END, -SIDE - 4],
 ];
 
 /** The dissertation's two experiments: a transit of the basin each way, and ten laps of it. */
@@ -48,13 +48,26 @@ const NOISE = { velocityMps: 0.1, yaw: radians(1), startM: 1 };
 const SPEED_MPS = 0.8;
 const PING_INTERVAL_S = 2.5;
 
-/** `driftDegPerMin` adds a gyro's drift, which the dissertation's noise does not have. */
-export function simulateWaterfront(route: keyof typeof ROUTES, seed: number, driftDegPerMin = 0): WaterfrontMission {
+export interface Conditions {
+  site: Parameters<typeof buildWaterfront>[1];
+  /** A gyro's drift, which the dissertation's noise does not have. */
+  driftDegPerMin: number;
+}
+
+export function simulateWaterfront(
+  route: keyof typeof ROUTES,
+  seed: number,
+  { site: kind, driftDegPerMin }: Conditions,
+): WaterfrontMission {
   const random = seededRandom(seed);
-  const site = buildWaterfront(seed);
+  const site = buildWaterfront(seed, kind);
   const truth = followRoute({ waypoints: ROUTES[route], speedMps: SPEED_MPS, depthM: 1, startS: 0 });
   const exact = { speedFactor: 1, wanderMps: 0, wanderDeg: 0, driftDegPerMin };
-  const navigation = recordNavigation(truth, { velocityKind: 'measured', headingKind: 'drifting', ...exact }, random);
+  const navigation = recordNavigation(
+    truth,
+    { velocityKind: 'measured', headingKind: driftDegPerMin === 0 ? 'absolute' : 'drifting', ...exact },
+    random,
+  );
   for (const column of navigation.velocity?.columns ?? [])
     column.set(column.map((value) => value + NOISE.velocityMps * random.normal()));
   for (const column of navigation.yaw?.columns ?? [])

@@ -11,8 +11,8 @@ const n = z.number();
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the typed client is inferred from the routes
 export function reviewRoutes(session: Session) {
   return new Hono()
-    .post('/solve', validator('json', parsedBy(asking)), async (c) =>
-      binary(await session.solveAgain(c.req.valid('json').vehicle)),
+    .post('/solve', validator('json', parsedBy(asking.extend({ warmUp: z.boolean().optional() }))), async (c) =>
+      binary(await session.solveAgain(c.req.valid('json'))),
     )
     .post('/doubts', validator('json', parsedBy(asking)), async (c) =>
       binary(await session.askAtLeisure('doubts', c.req.valid('json'))),

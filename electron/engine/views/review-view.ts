@@ -3,6 +3,7 @@ import { consistencyAround, type ConsistencyMatrix } from '../../../core/review/
 import { type Doubt, doubtsOf } from '../../../core/review/doubt';
 import { addedLoopOf, findLoops, refineLoop } from '../../../core/review/find-loops';
 import type { AddedLoop } from '../../../core/review/review';
+import { matchesOf, solvedWith } from '../../../core/slam/solution';
 import { InputError } from '../../../core/support/errors';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf } from '../pipeline/vehicle-pipeline';
@@ -10,8 +11,13 @@ import { type Asking, stagesAsked } from './asking';
 import { type MapView, viewMap } from './map-view';
 
 /** The map with the operator's edits as they now are. */
-export async function viewReviewed(asking: Asking): Promise<{ map: MapView; result: ResultSummary }> {
+export async function viewReviewed(
+  asking: Asking & { warmUp?: boolean },
+): Promise<{ map: MapView; result: ResultSummary }> {
   const stages = await stagesAsked(asking);
+  // The solver's first run in a thread is several times slower than the rest.
+  const unedited = asking.warmUp ? await stages.anchored.value() : undefined;
+  if (unedited?.poses.length) solvedWith(unedited, matchesOf(unedited));
   const result = await resultOf(asking.project.vehicles[asking.vehicle], stages);
   return { map: await viewMap(result, stages), result: summariseResult(result) };
 }

@@ -34,12 +34,10 @@ export function freehandTool(
 export function cornerTool(kind: 'polygon' | 'line'): Tool {
   const editor = useEditor();
   const pointsSoFar = (): number[] => (editor.draft?.kind === kind ? editor.draft.points : []);
-  const finish = (): void => {
-    if (editor.draft && pointsSoFar().length >= (kind === 'line' ? 4 : 6)) editor.add(editor.draft);
-  };
+
   return {
     cursor: 'crosshair',
-    finish,
+    finish: editor.finishDraft,
     click(event) {
       const corners = verticesOf(pointsSoFar()).map(editor.worldOf);
       const ends = [
@@ -47,7 +45,7 @@ export function cornerTool(kind: 'polygon' | 'line'): Tool {
         ...corners.slice(0, kind === 'polygon' && corners.length > 2 ? 1 : 0),
       ];
       if (ends.some((corner) => isNear(event, corner))) {
-        finish();
+        editor.finishDraft();
         return;
       }
       const common = { label: editor.label, points: [...pointsSoFar(), ...editor.pixelOf(event.point)] };

@@ -1,0 +1,22 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { chromium, type Page } from '@playwright/test';
+import { launchOptions } from '../scripts/chromium.js';
+import { scratchFolder } from './command';
+
+/** Opens a project in Chromium. `startMs` is when the command was started. */
+export async function inApp(project: string, use: (page: Page, startMs: number) => Promise<void>): Promise<void> {
+  const browser = await chromium.launch(launchOptions());
+  const env = { ...process.env, LEADLINE_HOME: scratchFolder() };
+  const startMs = performance.now();
+  const server = spawn(process.execPath, ['dist/cli.js', 'serve', project], { env, stdio: 'pipe' });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+    page.setDefaultTimeout(120_000);
+    await page.goto(String(await once(server.stdout, 'data')).trim());
+    await use(page, startMs);
+  } finally {
+    server.kill();
+    await browser.close();
+  }
+}
