@@ -6,6 +6,7 @@ import type { ExportRequest } from './operations/export';
 import { applyEdits, type Edits } from './project/edits';
 import { type Project, saveProject } from './project/project-file';
 import { rememberProject } from './project/recents';
+import { changedMap } from './views/map-change';
 import type { PairView } from './views/pair-view';
 import type { SolidView } from './views/solid-view';
 import type { FrameView } from './views/frame-view';
@@ -83,11 +84,12 @@ export class Session {
 
   /** Brings one vehicle's track and planar map up to date with the saved edits, without a job. */
   async solveAgain(question: Asked<'reviewed'>): Promise<TaskOutput<'reviewed'>> {
-    const { folder } = this.project;
     const { vehicle } = question;
+    const before = this.map(vehicle);
     const answer = await this.ask('reviewed', question);
-    if (this.current?.project.folder === folder) {
-      this.current.maps[vehicle] = answer.map;
+    // A job may have brought other keyframes meanwhile.
+    if (this.current?.maps[vehicle]?.sonar === before.sonar) {
+      this.current.maps[vehicle] = changedMap(before, answer.change);
       this.current.view.vehicles[vehicle].result = answer.result;
     }
     return answer;

@@ -12,8 +12,8 @@ import type {
   PairView,
   Picture,
   Pose2,
-  ResultSummary,
   SolidView,
+  Solved,
 } from '../../electron/engine/api/types';
 
 /** The engine refused, or could not be reached. Its message is meant for the operator. */
@@ -58,11 +58,8 @@ export async function fetchPair(vehicle: number, frame: number): Promise<PairVie
   return (await decoded(await api.project.vehicles[':vehicle'].pairs[':frame'].$get({ param }))) as PairView;
 }
 
-export async function solveAgain(vehicle: number): Promise<{ map: MapView; result: ResultSummary }> {
-  return (await decoded(await api.project.review.solve.$post({ json: { vehicle } }))) as {
-    map: MapView;
-    result: ResultSummary;
-  };
+export async function solveAgain(vehicle: number): Promise<Solved> {
+  return (await decoded(await api.project.review.solve.$post({ json: { vehicle } }))) as Solved;
 }
 
 export async function fetchDoubts(vehicle: number): Promise<Doubt[]> {

@@ -40,10 +40,14 @@ function contactDots(
   theme: Theme,
 ): Dots {
   const origin = originOf(map);
-  const length = map.keyframes.reduce((total, { points }) => total + 1.5 * points.length, 0);
+  const length = map.keyframes.reduce(
+    (total, { points, isExcluded }) => total + (isExcluded ? 0 : 1.5 * points.length),
+    0,
+  );
   const [positions, colour] = [new Float32Array(length), new Float32Array(length)];
   let next = 0;
-  map.keyframes.forEach(({ points, timeS }, index) => {
+  map.keyframes.forEach(({ points, timeS, isExcluded }, index) => {
+    if (isExcluded) return;
     const [x, y, z] = places[index];
     const [cos, sin] = [Math.cos(poses[index].yaw), Math.sin(poses[index].yaw)];
     const tint = timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme);

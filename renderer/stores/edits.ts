@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Edits, Overrides, SettingField, SettingValue } from '../../electron/engine/api/types';
 import { api } from '../api/client';
 import { useCatchUp } from './catch-up';
+import { useJob } from './job';
 import { useNotices } from './notices';
 import { type QuickEdits, useProject } from './project';
 
@@ -91,7 +92,7 @@ export const useEdits = defineStore('edits', () => {
     const movesTrack = names.includes('review');
     const redraws = names.includes('drawing') && changes.drawing?.shapes !== project.view?.drawing?.shapes;
     // The track follows a constraint's edit at once; 3D maps take longer.
-    if (redraws || names.includes('start') || (movesTrack && project.solid)) catchUp.request();
+    if (redraws || names.includes('start') || (movesTrack && (project.solid ?? useJob().status))) catchUp.request();
     return project.save(changes, movesTrack).catch(useNotices().fail);
   }
 

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
+import { changedMap } from '../../electron/engine/api/helpers';
 import type { Edits, MapView, Placement, ProjectView, SampleId, SolidView } from '../../electron/engine/api/types';
 import { api, type AppInfo, fetchMap, fetchSolid, solveAgain } from '../api/client';
 import { useJob } from './job';
@@ -102,11 +103,16 @@ export const useProject = defineStore('project', () => {
 
   async function solveTrack(): Promise<void> {
     await job.stopBackground();
-    const index = vehicleIndex.value;
+    const [index, before] = [vehicleIndex.value, map.value];
     const answer = await solveAgain(index);
-    if (!view.value || index !== vehicleIndex.value) return;
+    // A job that has come in between asks for everything again.
+    if (!view.value || !before || before !== map.value || job.status) return;
     const vehicles = view.value.vehicles.with(index, { ...view.value.vehicles[index], result: answer.result });
-    [ghost.value, map.value, view.value] = [map.value?.corrected, answer.map, { ...view.value, vehicles }];
+    [ghost.value, map.value, view.value] = [
+      before.corrected,
+      changedMap(before, answer.change),
+      { ...view.value, vehicles },
+    ];
   }
 
   async function close(): Promise<void> {

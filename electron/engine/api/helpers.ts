@@ -18,3 +18,4 @@ export {
   metres,
   percent,
 } from '../../../core/support/wording';
+export { changedMap } from '../views/map-change';

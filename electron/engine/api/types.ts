@@ -18,6 +18,7 @@ export type { PlacedMark } from '../../../core/review/place-mark';
 export type { AddedLoop, Review, Verdict } from '../../../core/review/review';
 export type { Coordinates } from '../operations/export-catalogue';
 export type { Picture } from '../report/document';
+export type { Solved } from '../views/review-view';
 export type { Overhead } from '../project/project-schema';
 export type { FactorView } from '../views/factor-view';
 export type { Track } from '../../../core/navigation/track';

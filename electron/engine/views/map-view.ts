@@ -51,10 +51,15 @@ export interface MapView {
   hasDepth: boolean;
 }
 
-export async function viewMap(result: VehicleResult, { setup, recording, chart }: VehicleStages): Promise<MapView> {
-  const { reckoned, corrected, keyframes, solution, georeference, health, edits } = result;
+export async function viewMap(
+  result: VehicleResult,
+  { setup, recording, chart, keyframes: set }: VehicleStages,
+): Promise<MapView> {
+  const { reckoned, corrected, solution, georeference, health, edits } = result;
   const { name, times, maxRangeM, fieldOfView, mounting } = recording.sonars[(await setup.value()).sonar];
   const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'fixes'].includes(role));
+  // The result has no echoes for an excluded keyframe, which the operator may still want to look at.
+  const { keyframes } = await set.value();
   const excluded = new Set(result.excluded);
   return {
     reckoned,

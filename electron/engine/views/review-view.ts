@@ -8,18 +8,23 @@ import { InputError } from '../../../core/support/errors';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf } from '../pipeline/vehicle-pipeline';
 import { type Asking, stagesAsked } from './asking';
-import { type MapView, viewMap } from './map-view';
+import { changeOf, type MapChange } from './map-change';
+import { viewMap } from './map-view';
+
+export interface Solved {
+  change: MapChange;
+  result: ResultSummary;
+}
 
 /** The map with the operator's edits as they now are. */
-export async function viewReviewed(
-  asking: Asking & { warmUp?: boolean },
-): Promise<{ map: MapView; result: ResultSummary }> {
+export async function viewReviewed(asking: Asking & { warmUp?: boolean }): Promise<Solved> {
   const stages = await stagesAsked(asking);
   // The solver's first run in a thread is several times slower than the rest.
   const unedited = asking.warmUp ? await stages.anchored.value() : undefined;
   if (unedited?.poses.length) solvedWith(unedited, matchesOf(unedited));
   const result = await resultOf(asking.project.vehicles[asking.vehicle], stages);
-  return { map: await viewMap(result, stages), result: summariseResult(result) };
+  const movesReckoned = stages.anchored !== stages.solution;
+  return { change: changeOf(await viewMap(result, stages), movesReckoned), result: summariseResult(result) };
 }
 
 export async function viewDoubts(asking: Asking): Promise<Doubt[]> {

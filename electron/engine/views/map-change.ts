@@ -1,0 +1,40 @@
+import type { Track } from '../../../core/navigation/track';
+import type { Placement } from '../../../core/slam/placement';
+import type { KeyframeView, MapView } from './map-view';
+
+type Moved = Pick<Track, 'x' | 'y' | 'yaw'> & Pick<Placement, 'poses'>;
+
+/** What an edit of the constraints can change of a map. The rest is most of its size, and need not travel again. */
+export interface MapChange extends Omit<MapView, 'corrected' | 'reckoned' | 'keyframes' | 'sonar' | 'altitude'> {
+  corrected: Moved;
+  /** Only where it begins at the corrected track's start, and so moves with it. */
+  reckoned?: Moved;
+  keyframes: Omit<KeyframeView, 'points'>[];
+}
+
+export function changeOf(map: MapView, movesReckoned: boolean): MapChange {
+  const moved = ({ track: { x, y, yaw }, poses }: Placement): Moved => ({ x, y, yaw, poses });
+  const without = { sonar: undefined, altitude: undefined };
+  return {
+    ...map,
+    ...without,
+    corrected: moved(map.corrected),
+    reckoned: movesReckoned ? moved(map.reckoned) : undefined,
+    keyframes: map.keyframes.map((keyframe) => ({ ...keyframe, points: undefined })),
+  };
+}
+
+export function changedMap(map: MapView, change: MapChange): MapView {
+  const moved = ({ track }: Placement, { poses, ...planar }: Moved): Placement => ({
+    track: { ...track, ...planar },
+    poses,
+  });
+  return {
+    ...change,
+    sonar: map.sonar,
+    altitude: map.altitude,
+    corrected: moved(map.corrected, change.corrected),
+    reckoned: change.reckoned ? moved(map.reckoned, change.reckoned) : map.reckoned,
+    keyframes: change.keyframes.map((keyframe, at) => ({ ...keyframe, points: map.keyframes[at].points })),
+  };
+}
