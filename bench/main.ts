@@ -1,9 +1,13 @@
 // npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
+//              [-- fleet | fleets | fleet-speed]
 import { existsSync } from 'node:fs';
 import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
 import { benchClassifier } from './classifier';
 import { benchEdits } from './edits';
+import { benchRealFleet } from './fleet-real';
+import { benchSimulatedFleets } from './fleet-simulated';
+import { benchFleetSpeed } from './fleet-speed';
 import { benchHardCases } from './hard-cases';
 import { benchMapSpeed } from './map-speed';
 import { benchMaps } from './maps';
@@ -30,3 +34,6 @@ if (wanted('overhead') && data) benchOverhead(data);
 if (wanted('waterfront')) await benchWaterfront(await loadOverheadNetwork(UNET));
 if (wanted('unet')) await benchUnet(await loadOverheadNetwork(UNET));
 if (wanted('edits') && data) await benchEdits(data);
+if (wanted('fleet') && data) benchRealFleet(data);
+if (wanted('fleets')) await benchSimulatedFleets();
+if (wanted('fleet-speed')) await benchFleetSpeed();

@@ -21,6 +21,7 @@ const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWor
 const MapWorkspace = defineAsyncComponent(() => import('./map/MapWorkspace.vue'));
 const LoopsWorkspace = defineAsyncComponent(() => import('./loops/LoopsWorkspace.vue'));
 const OverheadWorkspace = defineAsyncComponent(() => import('./overhead/OverheadWorkspace.vue'));
+const FleetWorkspace = defineAsyncComponent(() => import('./fleet/FleetWorkspace.vue'));
 const ReviewWorkspace = defineAsyncComponent(() => import('./review/ReviewWorkspace.vue'));
 const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorkspace.vue'));
 
@@ -61,6 +62,7 @@ onMounted(async () => {
       <template v-if="project.workspace !== 'recording' && project.map && project.vehicle.result && project.info">
         <LoopsWorkspace v-if="project.workspace === 'loops'" :map="project.map" />
         <OverheadWorkspace v-else-if="project.workspace === 'overhead'" :map="project.map" />
+        <FleetWorkspace v-else-if="project.workspace === 'fleet'" :map="project.map" />
         <ReviewWorkspace
           v-else-if="project.workspace === 'review'"
           :map="project.map"
@@ -92,6 +94,7 @@ onMounted(async () => {
       v-if="dialogs.fileQuestion && project.info"
       :title="dialogs.fileQuestion.title"
       :from="project.info.workingFolder"
+      :recordings="dialogs.fileQuestion.recordings"
     />
     <NoticeBar />
     <DropTarget />

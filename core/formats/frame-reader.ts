@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../support/errors';
 import type { ImportHost } from './import-host';
 import { openImageFiles } from './mission/image-files';
 import { openScanTable } from './mission/scan-table';
+import { openPcdFiles } from './pcd-files';
 import type { FrameIndex, SonarStream } from './recording';
 import { openBagPings } from './rosbag/pings';
 
@@ -29,6 +30,8 @@ function openPart(index: FrameIndex, host: ImportHost): Promise<FrameReader> {
       return openScanTable(index, host);
     case 'image-files':
       return Promise.resolve(openImageFiles(index, host));
+    case 'pcd-files':
+      return Promise.resolve(openPcdFiles(index, host));
     case 'bag-pings':
       return openBagPings(index, host);
   }

@@ -5,11 +5,13 @@ import { describeFile, describeFolder } from './describe';
 import type { ImportHost } from './import-host';
 import { joinParts } from './join-parts';
 import { missionImporter } from './mission/importer';
+import { pcdFolderImporter } from './pcd-files';
 import type { Importer, Recording } from './recording';
 import { rosbagImporter } from './rosbag/importer';
 
-const IMPORTERS: readonly Importer[] = [missionImporter, rosbagImporter];
-const NEEDED = 'Leadline opens a mission folder (one that holds a mission.json) or a ROS 1 bag.';
+const IMPORTERS: readonly Importer[] = [missionImporter, rosbagImporter, pcdFolderImporter];
+const NEEDED =
+  'Leadline opens a mission folder (one that holds a mission.json), a ROS 1 bag or a folder of LiDAR scans in PCD.';
 
 /** Indexes one vehicle's recording, which may be in several parts. Formats are told apart by content. */
 export async function importRecording(

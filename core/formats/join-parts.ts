@@ -47,7 +47,7 @@ function requireSuccession(earlier: Recording, later: Recording): void {
   const [a, b] = [spanOf(earlier), spanOf(later)];
   // A bag may hold the sonar alone and another the navigation; only the same kind of stream twice over is a clash.
   const clash = earlier.streams.some(
-    ({ role }) => role !== 'unused' && role !== 'sonar' && later.streams.some((other) => other.role === role),
+    ({ role }) => !['unused', 'sonar', 'lidar'].includes(role) && later.streams.some((other) => other.role === role),
   );
   if (clash && Math.min(a.endS, b.endS) - b.startS > Math.min(a.endS - a.startS, b.endS - b.startS) / 2) {
     throw new InputError(

@@ -4,6 +4,7 @@ import type { Progress } from '../support/progress';
 import type { ImportHost } from './import-host';
 import type { ImageFilesIndex } from './mission/image-files';
 import type { ScanTableIndex } from './mission/scan-table';
+import type { PcdFilesIndex } from './pcd-files';
 import type { BagPingIndex } from './rosbag/pings';
 
 export interface GeoPosition {
@@ -11,7 +12,8 @@ export interface GeoPosition {
   longitude: number;
 }
 
-export type StreamRole = 'sonar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'fixes' | 'unused';
+export type StreamRole =
+  'sonar' | 'lidar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'fixes' | 'unused';
 
 export interface TimeSpan {
   startS: number;
@@ -32,7 +34,7 @@ export interface StreamSummary extends TimeSpan {
 }
 
 /** Where the frames of one file lie, so that any of them can be read by range. */
-export type FrameIndex = ScanTableIndex | ImageFilesIndex | BagPingIndex;
+export type FrameIndex = ScanTableIndex | ImageFilesIndex | BagPingIndex | PcdFilesIndex;
 
 export interface SonarStream {
   name: string;
@@ -43,6 +45,8 @@ export interface SonarStream {
   usuallyVertical: boolean;
   /** If it may be on its side: its height above the horizontal sonar. */
   verticalUpM?: number;
+  /** Only if it is a LiDAR, whose waterline slices stand for a sonar's frames. `upM` is its height, if that is known. */
+  lidar?: { maxRangeM: number; upM?: number };
   /** Ascending. */
   times: Float64Array;
   /** For each time: which of `parts` holds the frame, and its number there. */

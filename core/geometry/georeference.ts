@@ -37,10 +37,12 @@ export function converter(from: Crs, to: Crs): (point: Point) => Point {
   const key = `${from.definition}\n${to.definition}`;
   const projection = projections.get(key) ?? proj4(from.definition, to.definition);
   projections.set(key, projection);
+  // Southern Africa's grids count west and south.
+  const [fromSign, toSign] = [from, to].map(({ definition }) => (definition.includes('+axis=wsu') ? -1 : 1));
   return ([x, y]) => {
-    // Outside its domain a projection gives null or NaN, whatever its type says.
-    const converted = Number.isFinite(x + y) ? projection.forward([x, y]) : null;
-    if (converted?.every(Number.isFinite)) return [converted[0], converted[1]];
+    // Outside its domain a projection gives null or NaN.
+    const converted = Number.isFinite(x + y) ? projection.forward([fromSign * x, fromSign * y]) : null;
+    if (converted?.every(Number.isFinite)) return [toSign * converted[0], toSign * converted[1]];
     throw new InputError(`The point ${x}, ${y} of ${from.name} lies outside what ${to.name} covers.`);
   };
 }

@@ -1,9 +1,10 @@
-import { apply } from '../geometry/matrix3';
-import { matrixFromEuler } from '../geometry/rotation';
+import { apply, type Vector3 } from '../geometry/matrix3';
+import { type Euler, matrixFromEuler } from '../geometry/rotation';
 import type { Settings } from '../settings/schema';
 import { differences, interpolate, lastAtOrBelow, median } from '../support/numbers';
 import { counted } from '../support/wording';
 import type { Attitude } from './attitude';
+import { filterMotion } from './kalman';
 import type { HeadingKind, NavigationLog, VelocityKind } from './log';
 import { withoutJumps, withoutSpikes } from './outliers';
 import { filterSeries, type Series } from './series';
@@ -17,6 +18,8 @@ export interface DeadReckoning {
   /** At each of the track's times, the seconds so far for which the velocity, and the heading, had to be guessed. */
   guessedVelocityS: Float64Array;
   guessedHeadingS: Float64Array;
+  /** Only where its source is known to be better than a sonar could tell: as `NavigationNoise`. */
+  noise?: { heading: number; position: number };
   warnings: string[];
 }
 
@@ -54,7 +57,8 @@ export function deadReckon(
     pitch: sample(attitude.tilt, 1),
     yaw: sample(attitude.yaw),
   };
-  if (log.velocity) integrate(track, first, second, sample(motion, 2));
+  if (log.velocity && settings.filter === 'kalman') filter(track, motion);
+  else if (log.velocity) integrate(track, first, second, sample(motion, 2));
 
   const dropped = recorded.times.length - motion.times.length;
   const [guessedVelocityS, guessedHeadingS] = [motion, attitude.yaw].map((series) =>
@@ -103,16 +107,39 @@ function trackTimes(velocityTimes: Float64Array, headingTimes: Float64Array): Fl
   return Float64Array.from(times).sort();
 }
 
+function longestCoast(times: Float64Array): number {
+  return Math.max(LONGEST_COAST_S, 5 * median(differences(times)));
+}
+
+/** A velocity with no vertical part is already horizontal, and must not be tilted. */
+function levelled([forward, port, up]: Vector3, attitude: Euler): Vector3 {
+  const isLevel = Number.isNaN(up);
+  return apply(matrixFromEuler(isLevel ? { ...attitude, roll: 0, pitch: 0 } : attitude), [
+    forward,
+    port,
+    isLevel ? 0 : up,
+  ]);
+}
+
+/** The filter is given only the readings that there were, and bridges a dropout by itself. */
+function filter(track: Track, velocity: Series): void {
+  const { times, roll, pitch, yaw } = track;
+  const [forward, port] = [times.map(() => NaN), times.map(() => NaN)];
+  const [ahead, aside, up] = velocity.columns;
+  velocity.times.forEach((time, row) => {
+    const at = lastAtOrBelow(times, time);
+    [forward[at], port[at]] = levelled([ahead[row], aside[row], up[row]], { roll: roll[at], pitch: pitch[at], yaw: 0 });
+  });
+  Object.assign(track, filterMotion({ times, forward, port, yaw }, longestCoast(times)));
+}
+
 /** The trapezoid rule, in the world frame. */
 function integrate(track: Track, forward: Float64Array, port: Float64Array, up: Float64Array): void {
   const { times, x, y, roll, pitch, yaw } = track;
-  const longestS = Math.max(LONGEST_COAST_S, 5 * median(differences(times)));
+  const longestS = longestCoast(times);
   let previous = [0, 0];
   for (let at = 0; at < times.length; at++) {
-    // A velocity with no vertical part is already horizontal, and must not be tilted.
-    const level = Number.isNaN(up[at]);
-    const rotation = matrixFromEuler({ roll: level ? 0 : roll[at], pitch: level ? 0 : pitch[at], yaw: yaw[at] });
-    const [east, north] = apply(rotation, [forward[at], port[at], level ? 0 : up[at]]);
+    const [east, north] = levelled([forward[at], port[at], up[at]], { roll: roll[at], pitch: pitch[at], yaw: yaw[at] });
     if (at > 0) {
       const intervalS = times[at] - times[at - 1];
       const halfS = intervalS > longestS ? 0 : intervalS / 2;

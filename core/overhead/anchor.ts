@@ -12,6 +12,7 @@ import { ignoreProgress, type Progress, progressBetween } from '../support/progr
 import type { OverheadMatch, OverheadMatcher } from './matcher';
 import { snapToStructure } from './snap';
 
+type Matcher = Pick<OverheadMatcher, 'mask' | 'match'>;
 type Attempt = Pick<OverheadMatch, 'constraint' | 'source'> & { prior: PosePrior };
 
 /** One place for the whole map is only as good as the map is rigid. */
@@ -28,7 +29,7 @@ const SHARED_ERROR_M = 8;
 export async function anchorToOverhead(
   solution: SlamSolution,
   keyframes: readonly Contacts[],
-  matcher: OverheadMatcher,
+  matcher: Matcher,
   start: PosePrior,
   progress: Progress = ignoreProgress,
 ): Promise<SlamSolution> {
@@ -70,7 +71,7 @@ export async function anchorToOverhead(
 async function follow(
   graph: SolvedGraph,
   keyframes: readonly Contacts[],
-  matcher: OverheadMatcher,
+  matcher: Matcher,
   first: PosePrior,
   progress: Progress,
 ): Promise<Attempt[]> {

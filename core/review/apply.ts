@@ -2,7 +2,7 @@ import { invert, sandwich, transpose } from '../geometry/matrix3';
 import { adjoint, between, compose, type Pose2 } from '../geometry/pose2';
 import { poseAt, type Track } from '../navigation/track';
 import { looseCovariance } from '../registration/prior';
-import { type Constraint, WORLD } from '../slam/constraint';
+import type { Constraint } from '../slam/constraint';
 import type { KeyframeSet } from '../slam/keyframes';
 import { matchesOf, type SlamSolution, solvedWith } from '../slam/solution';
 import { residualOf } from '../slam/solve';
@@ -27,24 +27,49 @@ const OUTSIDE = 'It lies outside the time of the keyframes.';
 
 /** The solution as the operator's edits make it. Edits that cancel out give back the very same poses. */
 export function applyReview(solution: SlamSolution, set: KeyframeSet, deadReckoning: Track, review: Review): Reviewed {
+  const { matches, excluded, problems } = editMatches(solution, set, deadReckoning, review);
+  const before = matchesOf(solution);
+  return {
+    solution: solveEdited(
+      solution,
+      matches.map((match, at) => ({ match, before: before.at(at) })),
+    ),
+    excluded,
+    problems,
+  };
+}
+
+/** The other vehicles of a graph by name, with their numbers and the times of their keyframes. */
+type Partners = ReadonlyMap<string, { vehicle: number; times: readonly number[] }>;
+
+/** One vehicle's matches with its edits, and then the loops that were added. */
+export function editMatches(
+  solution: SlamSolution,
+  set: KeyframeSet,
+  deadReckoning: Track,
+  review: Review,
+  partners?: Partners,
+): Omit<Reviewed, 'solution'> & { matches: Constraint[] } {
   const times = set.keyframes.map(({ timeS }) => timeS);
   const byEye = invert(looseCovariance(BY_EYE.cells * set.resolutionM, BY_EYE.degrees));
   const before = matchesOf(solution);
-  let matches = [...before];
+  const matches = [...before];
 
   const verdicts = review.verdicts.map((verdict) => {
-    const at = judgedBy(verdict, before, times);
-    if (at < 0) return 'These settings give no such constraint.';
-    const { information, scores, reason } = before[at];
-    if (verdict.accepted && scores.overlap === undefined && verdict.kind !== 'fix')
+    const judged = judgedBy(verdict, before, times, partners);
+    if (judged.length === 0) return 'These settings give no such constraint.';
+    if (verdict.accepted && before[judged[0]].scores.overlap === undefined && verdict.kind !== 'fix')
       return 'It has no alignment to accept.';
-    matches[at] = {
-      ...before[at],
-      accepted: verdict.accepted,
-      byOperator: true,
-      information: information.some(Boolean) ? information : byEye,
-      reason: `${verdict.accepted ? 'Accepted' : 'Rejected'} by the operator. ${before[at].accepted === verdict.accepted ? '' : 'Leadline had said: '}${reason}`,
-    };
+    for (const at of judged) {
+      const { information, reason, accepted } = before[at];
+      matches[at] = {
+        ...before[at],
+        accepted: verdict.accepted,
+        byOperator: true,
+        information: information.some(Boolean) ? information : byEye,
+        reason: `${verdict.accepted ? 'Accepted' : 'Rejected'} by the operator. ${accepted === verdict.accepted ? '' : 'Leadline had said: '}${reason}`,
+      };
+    }
     return undefined;
   });
 
@@ -68,28 +93,8 @@ export function applyReview(solution: SlamSolution, set: KeyframeSet, deadReckon
 
   const spans = review.exclusions.map((exclusion) => keyframesIn(exclusion, times));
   const excluded = new Set(spans.flat());
-  matches = matches.map((match) =>
-    excluded.has(match.from) || excluded.has(match.to)
-      ? overrule(match, 'The operator has excluded its keyframe.')
-      : match,
-  );
-
-  const counts = (match?: Constraint): unknown => match?.accepted === true && (match.byOperator ? 'firmly' : true);
-  const isChanged = matches.some((match, at) => counts(match) !== counts(before.at(at)));
-  const scored = (match: Constraint): Constraint => ({
-    ...match,
-    scores: { ...match.scores, residual: residualOf(match, solution) },
-  });
   return {
-    solution: isChanged
-      ? solvedWith(solution, matches, {
-          ...solution,
-          isSettled: !matches.some((match, at) => match.accepted && !before.at(at)?.accepted),
-        })
-      : {
-          ...solution,
-          constraints: [...solution.constraints.filter(({ kind }) => kind === 'odometry'), ...matches.map(scored)],
-        },
+    matches: matches.map((match) => withoutExcluded(match, excluded)),
     excluded: [...excluded],
     problems: {
       verdicts,
@@ -97,6 +102,29 @@ export function applyReview(solution: SlamSolution, set: KeyframeSet, deadReckon
       exclusions: spans.map((span) => (span.length > 0 ? undefined : 'No keyframe falls within it.')),
     },
   };
+}
+
+export function withoutExcluded(match: Constraint, excluded: ReadonlySet<number>): Constraint {
+  const isExcluded = excluded.has(match.to) || (match.partner === undefined && excluded.has(match.from));
+  return isExcluded ? overrule(match, 'The operator has excluded its keyframe.') : match;
+}
+
+/** Each match comes with what it was before the edits. */
+export function solveEdited(
+  solution: SlamSolution,
+  edited: readonly { match: Constraint; before?: Constraint }[],
+): SlamSolution {
+  const matches = edited.map(({ match }) => match);
+  const counts = (match?: Constraint): unknown => match?.accepted === true && (match.byOperator ? 'firmly' : true);
+  if (edited.some(({ match, before }) => counts(match) !== counts(before))) {
+    const isSettled = !edited.some(({ match, before }) => match.accepted && !before?.accepted);
+    return solvedWith(solution, matches, { ...solution, isSettled });
+  }
+  const scored = matches.map((match) => ({
+    ...match,
+    scores: { ...match.scores, residual: residualOf(match, solution) },
+  }));
+  return { ...solution, constraints: [...solution.constraints.filter(({ kind }) => kind === 'odometry'), ...scored] };
 }
 
 function constraintOf(
@@ -123,18 +151,36 @@ function isWithin(times: readonly number[], timeS: number): boolean {
   return timeS >= times[0] - slackS && timeS <= times[times.length - 1] + slackS;
 }
 
-/** The place among the matches of the one that a verdict is about, or -1. */
-function judgedBy({ kind, fromS, toS }: Verdict, matches: readonly Constraint[], times: readonly number[]): number {
-  if (kind === 'fix') return matches.findIndex(({ timeS = Infinity }) => Math.abs(timeS - toS) < SAME_TIME_S);
-  if (!isWithin(times, toS)) return -1;
-  const to = nearestIndex(times, toS);
-  const from = kind === 'loop' && fromS !== undefined ? nearestIndex(times, fromS) : undefined;
-  let [best, least] = [-1, EARLIER_END_KEYFRAMES + 1];
-  matches.forEach((match, at) => {
-    const apart = from === undefined || match.from === WORLD ? 0 : Math.abs(match.from - from);
-    if (match.kind === kind && match.to === to && apart < least) [best, least] = [at, apart];
-  });
-  return best;
+/** The places among the matches of those that a verdict is about. Only a rejection is ever about several. */
+function judgedBy(
+  verdict: Verdict,
+  matches: readonly Constraint[],
+  times: readonly number[],
+  partners?: Partners,
+): number[] {
+  const { kind, fromS, toS, spanS, accepted } = verdict;
+  const ofKind = range(matches.length).filter((at) => matches[at].kind === kind);
+  if (kind === 'fix')
+    return ofKind.filter((at) => Math.abs((matches[at].timeS ?? Infinity) - toS) < SAME_TIME_S).slice(0, 1);
+  const partner = verdict.partner === undefined ? undefined : partners?.get(verdict.partner);
+  if (!isWithin(times, toS) || (kind === 'link' && !partner)) return [];
+  const [to, fromTimes] = [nearestIndex(times, toS), partner?.times ?? times];
+  const from = fromS === undefined || (kind !== 'loop' && kind !== 'link') ? undefined : nearestIndex(fromTimes, fromS);
+  const apart = (at: number): number => (from === undefined ? 0 : Math.abs(matches[at].from - from));
+  const candidates = ofKind
+    .filter((at) => matches[at].partner === partner?.vehicle)
+    .sort((a, b) => apart(a) - apart(b));
+  const nearest = candidates.filter((at) => matches[at].to === to && apart(at) <= EARLIER_END_KEYFRAMES).slice(0, 1);
+  if (accepted || !spanS || fromS === undefined) return nearest;
+  const [startS, endS] = spanS;
+  const isRepeat = ({ from: other, to: later }: Constraint): boolean =>
+    times[later] > startS &&
+    times[later] < endS &&
+    Math.abs(fromTimes[other] - fromS) <= EARLIER_END_KEYFRAMES * (endS - startS);
+  return [
+    ...nearest,
+    ...candidates.filter((at) => (matches[at].to !== to || nearest.length === 0) && isRepeat(matches[at])),
+  ];
 }
 
 function keyframesIn({ startS, endS }: Exclusion, times: readonly number[]): number[] {

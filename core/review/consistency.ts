@@ -1,4 +1,5 @@
 import { consistencyTest } from '../graph/pairwise-consistency';
+import type { Constraint } from '../slam/constraint';
 import { closureOf, widenedChain } from '../slam/loop-consistency';
 import { sequentialTrackOf, type SlamSolution } from '../slam/solution';
 import { range } from '../support/numbers';
@@ -18,22 +19,30 @@ export interface ConsistencyMatrix {
 
 const MOST_SHOWN = 120;
 
-export function consistencyAround(solution: SlamSolution, chosen: number): ConsistencyMatrix {
+/** For a link, they are those with the same vehicle, and `testOf` says how they are compared. */
+export function consistencyAround(
+  solution: SlamSolution,
+  chosen: number,
+  testOf = (loops: readonly Constraint[]) =>
+    consistencyTest(widenedChain(sequentialTrackOf(solution)), loops.map(closureOf)),
+): ConsistencyMatrix {
   const { constraints } = solution;
+  const wanted = constraints.at(chosen)?.partner;
+  const isAlike = ({ kind, partner }: Constraint): boolean =>
+    wanted === undefined ? kind === 'loop' : partner === wanted;
   const tested = range(constraints.length)
     .filter((at) => {
-      const { kind, inClique, added, information } = constraints[at];
+      const { inClique, added, information } = constraints[at];
       return (
-        kind === 'loop' && information.some(Boolean) && (inClique !== undefined || added !== undefined || at === chosen)
+        isAlike(constraints[at]) &&
+        information.some(Boolean) &&
+        (inClique !== undefined || added !== undefined || at === chosen)
       );
     })
     .sort((a, b) => constraints[a].to - constraints[b].to || constraints[a].from - constraints[b].from);
   const first = Math.max(0, Math.min(tested.length - MOST_SHOWN, tested.indexOf(chosen) - MOST_SHOWN / 2));
   const loops = tested.slice(first, first + MOST_SHOWN);
-  const agree = consistencyTest(
-    widenedChain(sequentialTrackOf(solution)),
-    loops.map((at) => closureOf(constraints[at])),
-  );
+  const agree = testOf(loops.map((at) => constraints[at]));
   const agrees = new Uint8Array(loops.length ** 2).map((_, at) => {
     const [row, column] = [Math.floor(at / loops.length), at % loops.length];
     return Number(row === column || agree(Math.min(row, column), Math.max(row, column)));
@@ -43,6 +52,6 @@ export function consistencyAround(solution: SlamSolution, chosen: number): Consi
     agrees,
     inClique: loops.map((at) => constraints[at].inClique === true),
     total: tested.length,
-    cliqueSize: constraints.filter(({ inClique }) => inClique).length,
+    cliqueSize: constraints.filter((each) => each.inClique && isAlike(each)).length,
   };
 }

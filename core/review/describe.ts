@@ -28,9 +28,9 @@ export function describeReview({ verdicts, loops, exclusions }: Review, problems
     ),
     ...lines(
       'verdicts',
-      verdicts.map(({ kind, fromS, toS, accepted }) => [
+      verdicts.map(({ kind, fromS, toS, partner, accepted }) => [
         toS,
-        `${accepted ? 'Accepted' : 'Rejected'} the ${KIND_NAMES[kind].toLowerCase()} ${when(fromS, toS)}`,
+        `${accepted ? 'Accepted' : 'Rejected'} the ${partner === undefined ? `${KIND_NAMES[kind].toLowerCase()} ${when(fromS, toS)}` : `link with ${partner} ${when(undefined, toS)}`}`,
       ]),
     ),
     ...lines(

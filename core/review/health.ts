@@ -101,7 +101,7 @@ function unconstrained(
   const held = new Set<number>();
   for (const { kind, from, to, accepted } of constraints) {
     if (!accepted || kind === 'odometry' || kind === 'fix') continue;
-    held.add(to).add(from);
+    held.add(to).add(kind === 'link' ? to : from);
   }
   const times = [trackTimes[0], ...keyframeTimes, trackTimes[trackTimes.length - 1]];
   return runsOf(times, (step) => !held.has(step - 1) || !held.has(step))

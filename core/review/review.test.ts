@@ -150,3 +150,18 @@ it('a search finds true loops in its area, and none where the vehicle never was'
     expect(distanceBetween(measured, trulyBetween(fromS, toS))).toBeLessThan(0.7);
   expect(search({ x: 5000, y: 0, yaw: 0 })).toEqual({ tried: 0, found: [] });
 });
+
+it('keeps a rejected loop out when closer keyframes give it several times', () => {
+  const halfway = (side) => (timeOf(firm.to) + timeOf(firm.to + side)) / 2;
+  const dense = prepare({ 'keyframes.distanceM': 0.5 });
+  const within = (solved) =>
+    solved.constraints.filter(({ kind, accepted, from, to }) => {
+      if (kind !== 'loop' || !accepted) return false;
+      const [fromS, toS] = [from, to].map((at) => dense.set.keyframes[at].timeS);
+      return toS > halfway(-1) && toS < halfway(1) && Math.abs(fromS - timeOf(firm.from)) < 10;
+    });
+  expect(within(dense.solution).length).toBeGreaterThan(1);
+  expect(
+    within(dense.apply({ verdicts: [{ ...verdictOn(firm, false), spanS: [halfway(-1), halfway(1)] }] }).solution),
+  ).toEqual([]);
+});

@@ -10,6 +10,10 @@ export const reviewSchema = z.object({
       kind: z.enum(CONSTRAINT_KINDS).exclude(['odometry']),
       fromS: n.optional(),
       toS: n,
+      /** The time that the keyframe at `toS` stood for. Closer keyframes would give the same loop several times within it. */
+      spanS: z.tuple([n, n]).optional(),
+      /** For a link: the name of the other vehicle, on whose clock `fromS` is. */
+      partner: z.string().optional(),
       accepted: z.boolean(),
     }),
   ),

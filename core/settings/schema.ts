@@ -52,6 +52,12 @@ const navigation = z.strictObject({
     title: 'Use the gyro',
     description: "Take turns from a separate gyro, where there is one, in place of the IMU's.",
   }),
+  filter: labelled(z.enum(['none', 'kalman']).default('none'), {
+    title: 'Filter',
+    description:
+      'Without one, the velocity is summed along the heading as recorded. The Kalman filter gives what a vehicle would know on board.',
+    options: { none: 'None', kalman: 'Kalman filter' },
+  }),
   maxSpeedMps: labelled(z.number().min(0.1).max(50).default(8), {
     title: 'Top speed',
     description: 'Faster readings are taken as a loss of bottom lock.',
@@ -239,6 +245,54 @@ const inference = z.strictObject({
   }),
 });
 
+const lidar = z.strictObject({
+  heightM: labelled(automaticOr(-5, 100), {
+    title: 'Height',
+    description:
+      "Above the depth sensor, or above the water if there is none. Automatic is the mission's figure, or 1.5 m.",
+    unit: 'm',
+  }),
+  sliceM: labelled(z.number().min(0.3).max(20).default(1), {
+    title: 'Waterline slice',
+    description: 'What stands below this height is matched with sonar. It should lie under the decks of the piers.',
+    unit: 'm',
+  }),
+});
+
+const fleet = z.strictObject({
+  enabled: labelled(z.boolean().default(true), {
+    title: 'Merge vehicles',
+    description: 'Look for places that several vehicles saw, and solve those vehicles in one graph.',
+  }),
+});
+
+const replay = z.strictObject({
+  scheme: labelled(z.enum(['auto', 'distributed', 'central']).default('auto'), {
+    title: 'Scheme',
+    description:
+      'In DRACo every vehicle keeps a graph. In the central scheme only the surface vessel does; automatic picks it if there is a LiDAR.',
+    options: { auto: 'Automatic', distributed: 'DRACo', central: 'Central' },
+  }),
+  case: labelled(z.number().int().min(1).max(5).default(4), {
+    title: 'Ablation case',
+    description: 'Case 4 is the whole method in both schemes; the others leave parts out. The central scheme has four.',
+  }),
+  modemBps: labelled(z.number().min(10).max(1e7).default(9600), {
+    title: 'Modem rate',
+    description: 'All the vehicles share it, and messages wait their turn.',
+    unit: 'bit/s',
+  }),
+  delayS: labelled(z.number().min(0).max(600).default(1), {
+    title: 'Delay',
+    description: 'From the end of a transmission to its arrival.',
+    unit: 's',
+  }),
+  loss: labelled(z.number().min(0).max(0.9).default(0), {
+    title: 'Loss',
+    description: 'The share of the messages that each listener misses.',
+  }),
+});
+
 export const settingsSchema = z.strictObject({
   navigation: labelled(navigation.prefault({}), {
     title: 'Navigation',
@@ -273,6 +327,12 @@ export const settingsSchema = z.strictObject({
   inference: labelled(inference.prefault({}), {
     title: 'Object inference',
     description: 'How heights are predicted outside the overlap.',
+  }),
+  lidar: labelled(lidar.prefault({}), { title: 'LiDAR', description: "How a surface vessel's scans are read." }),
+  fleet: labelled(fleet.prefault({}), { title: 'Fleet', description: 'How several vehicles become one map.' }),
+  replay: labelled(replay.prefault({}), {
+    title: 'Fleet replay',
+    description: 'What the vehicles would have known by acoustic modem.',
   }),
 });
 

@@ -2,7 +2,7 @@ import type { Point } from '../geometry/affine';
 import type { Pose2 } from '../geometry/pose2';
 import type { PoseEdge } from '../graph/pose-graph';
 
-export const CONSTRAINT_KINDS = ['odometry', 'scan', 'loop', 'overhead', 'fix'] as const;
+export const CONSTRAINT_KINDS = ['odometry', 'scan', 'loop', 'overhead', 'fix', 'link'] as const;
 
 export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
 
@@ -12,6 +12,7 @@ export const KIND_NAMES: Record<ConstraintKind, string> = {
   loop: 'Loop closure',
   overhead: 'Overhead match',
   fix: 'Position fix',
+  link: 'Link between vehicles',
 };
 
 /** In place of a keyframe at `from`: the constraint measures where `to` lies in the world. */
@@ -48,6 +49,8 @@ export interface Constraint extends PoseEdge {
   byOperator?: boolean;
   /** Its place among the loops that the operator added. */
   added?: number;
+  /** For a link in one vehicle's list: the number of the other vehicle, whose keyframe `from` is. */
+  partner?: number;
   /** For a loop that was tested against the others: whether it is in the largest set that all agree. */
   inClique?: boolean;
 }

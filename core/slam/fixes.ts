@@ -47,7 +47,7 @@ const LEAST_SPAN = 3;
 
 /**
  * Ties a solution to position fixes. Their scatter is measured against the track, round by round as the track comes to
- * follow them, and those far outside it are rejected.
+ * follow them, and those far outside it are rejected. In a joint solution, the last argument says which vehicle's they are.
  */
 export function anchorToFixes(
   solution: SlamSolution,
@@ -55,8 +55,12 @@ export function anchorToFixes(
   deadReckoning: Track,
   fixes: readonly Fix[],
   start: PosePrior,
+  { first, navigation } = { first: 0, navigation: solution.navigation },
 ): SlamSolution {
-  const tied = tieToKeyframes(solution, keyframes, deadReckoning, fixes);
+  const tied = tieToKeyframes(navigation, keyframes, deadReckoning, fixes).map((fix) => ({
+    ...fix,
+    keyframe: first + fix.keyframe,
+  }));
   if (tied.length === 0) return solution;
   const times = tied.map(({ timeS }) => timeS);
   const crowds = times.map(
@@ -85,7 +89,10 @@ export function anchorToFixes(
   };
 
   const matches = matchesOf(solution);
-  let graph: GraphPoses = { poses: solution.poses, datum: datumAt(start, fitRobustly(tied, solution.poses, start)) };
+  let graph: GraphPoses = {
+    poses: solution.poses,
+    datum: solution.datum ?? datumAt(start, fitRobustly(tied, solution.poses, start)),
+  };
   // Until the track has had the chance to bend to it, a far fix may only be showing drift.
   for (let round = 0; round < ROUNDS; round++)
     graph = graphWith(solution, [...matches, ...judged(graph).map((fix) => ({ ...fix, accepted: true }))], graph);
@@ -101,7 +108,7 @@ function sharedShareOf(misses: readonly Point[], scatterM: number | undefined): 
 }
 
 function tieToKeyframes(
-  { navigation: { steps, noise } }: SlamSolution,
+  { steps, noise }: SlamSolution['navigation'],
   keyframes: readonly Keyframe[],
   track: Track,
   fixes: readonly Fix[],

@@ -18,7 +18,7 @@ export function pinFreeTravel(matches: readonly Constraint[], unclosed: readonly
   if (accepted.some(measuresPlace)) return [];
   const inWorld = (match: Constraint): number => freeBearing(match) + unclosed[match.to].yaw;
   const loops = accepted
-    .filter(({ kind }) => kind === 'loop')
+    .filter(({ kind }) => kind === 'loop' || kind === 'link')
     .map((loop) => ({ first: Math.min(loop.from, loop.to), last: Math.max(loop.from, loop.to), free: inWorld(loop) }));
   return accepted.flatMap((step): Pin[] => {
     if (step.kind !== 'scan') return [];

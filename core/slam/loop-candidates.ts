@@ -12,6 +12,9 @@ export interface Pairing {
 const VIEW_CELLS = 12;
 const MIN_SHARED_VIEW = 0.3;
 const MAX_PER_KEYFRAME = 3;
+const MAX_LINKS = 2;
+
+type PlacedSet = KeyframeSet & { poses: readonly Pose2[] };
 
 /**
  * For each keyframe, the earlier ones that may have seen the same things: first by the solved poses, and where those
@@ -24,20 +27,16 @@ export function proposeLoops(
   known: readonly Pairing[],
 ): Pairing[] {
   const viewM = VIEW_CELLS * resolutionM;
-  const views = keyframes.map(({ outline }, index) => downsample(transformPoints(graph.poses[index], outline), viewM));
+  const views = viewsOf({ keyframes, resolutionM, poses: graph.poses });
   const knownFor = keyframes.map((): number[] => []);
   for (const { from, to } of known) knownFor[to].push(from);
   const seenBy = new Map<number, number[]>();
   const pairings: Pairing[] = [];
   for (let to = window + 1; to < keyframes.length; to++) {
     const newest = to - window - 1;
-    for (const key of cellsOf(views[newest], viewM)) {
-      const viewers = seenBy.get(key) ?? [];
-      seenBy.set(key, viewers);
-      viewers.push(newest);
-    }
+    record(seenBy, views[newest], viewM, newest);
     const ranked = [
-      ...sharingView(views[to], viewM, seenBy, graph.poses, to),
+      ...sharingView(views[to], viewM, seenBy, graph.poses, graph.poses[to]),
       ...withinUncertainty(graph, to, newest, viewM),
     ];
     const chosen: number[] = [];
@@ -52,6 +51,32 @@ export function proposeLoops(
   return pairings;
 }
 
+/** For each keyframe of one vehicle, those of another that saw the same things, at most one from each pass. */
+export function proposeLinks(target: PlacedSet, source: PlacedSet, window: number): Pairing[] {
+  const viewM = VIEW_CELLS * target.resolutionM;
+  const seenBy = new Map<number, number[]>();
+  for (const [from, view] of viewsOf(target).entries()) record(seenBy, view, viewM, from);
+  return viewsOf(source).flatMap((view, to) => {
+    const chosen: number[] = [];
+    for (const from of sharingView(view, viewM, seenBy, target.poses, source.poses[to])) {
+      if (chosen.length < MAX_LINKS && chosen.every((other) => Math.abs(other - from) > 2 * window)) chosen.push(from);
+    }
+    return chosen.map((from) => ({ from, to }));
+  });
+}
+
+function viewsOf({ keyframes, resolutionM, poses }: PlacedSet): Points[] {
+  return keyframes.map(({ outline }, at) => downsample(transformPoints(poses[at], outline), VIEW_CELLS * resolutionM));
+}
+
+function record(seenBy: Map<number, number[]>, view: Points, viewM: number, keyframe: number): void {
+  for (const key of cellsOf(view, viewM)) {
+    const viewers = seenBy.get(key) ?? [];
+    seenBy.set(key, viewers);
+    viewers.push(keyframe);
+  }
+}
+
 function cellsOf(view: Points, viewM: number): number[] {
   return Array.from({ length: pointCount(view) }, (_, at) => cellKey(view[2 * at], view[2 * at + 1], viewM));
 }
@@ -62,7 +87,7 @@ function sharingView(
   viewM: number,
   seenBy: Map<number, number[]>,
   poses: readonly Pose2[],
-  to: number,
+  viewpoint: Pose2,
 ): number[] {
   const shared = new Map<number, number>();
   for (const key of cellsOf(view, viewM)) {
@@ -70,7 +95,7 @@ function sharingView(
   }
   return [...shared]
     .filter(([, share]) => share >= MIN_SHARED_VIEW)
-    .map(([from, share]) => ({ from, merit: share - (0.02 * distanceBetween(poses[from], poses[to])) / viewM }))
+    .map(([from, share]) => ({ from, merit: share - (0.02 * distanceBetween(poses[from], viewpoint)) / viewM }))
     .sort((a, b) => b.merit - a.merit)
     .map(({ from }) => from);
 }

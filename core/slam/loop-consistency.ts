@@ -20,14 +20,22 @@ export function keepConsistent(loops: readonly Constraint[], track: SequentialTr
   const members = largestConsistentSet(widenedChain(track), passed.map(closureOf)).members.map(
     (index) => passed[index],
   );
+  return confirmedBy(loops, members);
+}
+
+/** Overrules the loops, or the links, that are not among those that all agree or have no fellow there. */
+export function confirmedBy(loops: readonly Constraint[], members: readonly Constraint[]): Constraint[] {
   const agreeing = new Set(members);
   return loops.map((loop) => {
     if (!loop.accepted) return loop;
     const tested = { ...loop, inClique: agreeing.has(loop) };
     if (!tested.inClique)
-      return overrule(tested, `It contradicts the largest set of loops that agree, which has ${agreeing.size}.`);
+      return overrule(
+        tested,
+        `It contradicts the largest set of ${loop.kind}s that agree, which has ${agreeing.size}.`,
+      );
     const confirmed = members.some(({ to }) => to !== loop.to && Math.abs(to - loop.to) <= NEIGHBOUR_KEYFRAMES);
-    return confirmed ? tested : overrule(tested, 'No loop from a neighbouring keyframe confirms it.');
+    return confirmed ? tested : overrule(tested, `No ${loop.kind} from a neighbouring keyframe confirms it.`);
   });
 }
 

@@ -31,6 +31,8 @@ export interface NavigationState {
   calibrate: { travel: boolean; heading: boolean };
   travel: number[];
   heading: number[];
+  /** How far its graph has been turned, to share a frame with other vehicles. */
+  turn?: number;
 }
 
 /** Speed scale, skew, lever arm forward and to port, current east and north. */
@@ -56,6 +58,7 @@ export class NavigationModel {
     private readonly kinds: NavigationState['kinds'],
     readonly noise: NavigationNoise,
     private readonly calibrate: NavigationState['calibrate'],
+    private readonly turn = 0,
   ) {
     this.isCompass = kinds.headingKind === 'absolute';
     const allowed = (sigmas: readonly number[], free = calibrate.heading): number[] =>
@@ -71,8 +74,8 @@ export class NavigationModel {
     );
   }
 
-  static restored({ steps, kinds, noise, calibrate, travel, heading }: NavigationState): NavigationModel {
-    const model = new NavigationModel(steps, kinds, noise, calibrate);
+  static restored({ steps, kinds, noise, calibrate, travel, heading, turn }: NavigationState): NavigationModel {
+    const model = new NavigationModel(steps, kinds, noise, calibrate, turn);
     model.travel.variable.value.set(travel);
     model.heading.variable.value.set(heading);
     return model;
@@ -86,7 +89,7 @@ export class NavigationModel {
       calibrate,
     } = this;
     const [travel, heading] = [this.travel, this.heading].map(({ variable }) => [...variable.value]);
-    return { steps, kinds: { velocityKind, headingKind }, noise, calibrate, travel, heading };
+    return { steps, kinds: { velocityKind, headingKind }, noise, calibrate, travel, heading, turn: this.turn };
   }
 
   factors(poses: readonly Variable[]): Factor[] {
@@ -141,7 +144,7 @@ export class NavigationModel {
 
   /** The graph holds its first pose still; this is how far its north then lies from the compass's average north. */
   get northOffset(): number {
-    return this.compassErrors?.value[0] ?? 0;
+    return this.compassErrors ? this.turn + this.compassErrors.value[0] : 0;
   }
 
   get calibration(): Calibration {
@@ -165,7 +168,7 @@ export class NavigationModel {
   private headingOver(step: OdometryStep): HeadingMeasurement {
     const [fromYaw, toYaw] = [step.startYaw, step.startYaw + step.motion.yaw];
     const variance = yawVariance(step, this.noise);
-    const common = { fromYaw, toYaw, sigma: Math.sqrt(variance) };
+    const common = { fromYaw: fromYaw + this.turn, toYaw: toYaw + this.turn, sigma: Math.sqrt(variance) };
     if (!this.isCompass) {
       return {
         ...common,

@@ -51,10 +51,9 @@ function assessNavigation(
   progress: Progress,
 ): NavigationModel {
   const steps = odometrySteps(set.keyframes, deadReckoning);
-  const untried = new NavigationModel(steps, deadReckoning, untriedNoise(deadReckoning.velocityKind), {
-    travel: false,
-    heading: false,
-  });
+  const uncalibrated = { travel: false, heading: false };
+  if (deadReckoning.noise) return new NavigationModel(steps, deadReckoning, deadReckoning.noise, uncalibrated);
+  const untried = new NavigationModel(steps, deadReckoning, untriedNoise(deadReckoning.velocityKind), uncalibrated);
   const trial = matchSequentially(set, untried, matching, progress);
   // A speed scale is applied to the whole track, so a few matches that happen to see it are not enough.
   const full = trial.matches.filter(({ accepted, scores }) => accepted && scores.directions === 3).length;

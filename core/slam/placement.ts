@@ -17,7 +17,7 @@ export interface Placement {
 export function placeInWorld(
   deadReckoning: Track,
   keyframes: readonly Keyframe[],
-  solution: Pick<SlamSolution, 'poses' | 'northTurn' | 'datum'>,
+  solution: Pick<SlamSolution, 'poses' | 'northTurn'> & { datum?: { worldFromGraph: Pose2 } },
   start?: Pose2,
 ): { reckoned: Placement; corrected: Placement } {
   const place = (track: Track, poses: readonly Pose2[], worldFromTrack: Pose2): Placement => ({

@@ -2,6 +2,7 @@ import type { Matrix3 } from '../geometry/matrix3';
 import type { Chain } from '../graph/pairwise-consistency';
 import { type Constraint, measuresPlace, WORLD } from './constraint';
 import { pinFreeTravel } from './free-travel';
+import { firstKeyframes, JoinedNavigation } from './joined-navigation';
 import { type Calibration, NavigationModel, type NavigationState } from './navigation-model';
 import type { SequentialTrack } from './sequential';
 import { type GraphPoses, type Guess, residualOf, type SolvedGraph, solveGraph } from './solve';
@@ -17,6 +18,8 @@ export interface SlamSolution extends GraphPoses {
   northTurn: number;
   /** What it takes to solve again with other constraints. */
   navigation: NavigationState;
+  /** Of the other vehicles of a joint solution, whose keyframes follow the first's. */
+  partners?: NavigationState[];
   /** The track before any loop was closed. */
   unclosed: Chain;
 }
@@ -27,10 +30,12 @@ const LEAST_TO_CALIBRATE = 4;
 
 export function solutionOf(
   start: Guess,
-  navigation: NavigationModel,
+  models: NavigationModel | JoinedNavigation,
   matches: readonly Constraint[],
   unclosed: Chain,
 ): SlamSolution {
+  const navigation = models instanceof JoinedNavigation ? models : new JoinedNavigation([models]);
+  const [first, ...others] = navigation.models;
   const graph = solveGraph(start.poses, navigation, matches, [], start);
   graph.parts.marginals.inBulk(graph.parts.world);
   const covariances = graph.poses.map((_, index) => graph.relativeCovariance(WORLD, index));
@@ -45,9 +50,10 @@ export function solutionOf(
       ...constraint,
       scores: { ...constraint.scores, residual: residualOf(constraint, { poses, datum }) },
     })),
-    calibration: navigation.calibration,
+    calibration: first.calibration,
     northTurn: -navigation.northOffset,
-    navigation: navigation.state,
+    navigation: first.state,
+    partners: others.length > 0 ? others.map(({ state }) => state) : undefined,
     unclosed,
   };
 }
@@ -61,11 +67,26 @@ export function sequentialTrackOf({ unclosed, constraints }: SlamSolution): Sequ
   return { ...unclosed, matches: constraints.filter(({ kind }) => kind === 'scan') };
 }
 
-/** Fixes and a picture's corners show the speed's errors even where the sonar alone could not. */
-function navigationFor({ navigation }: SlamSolution, matches: readonly Constraint[]): NavigationModel {
-  const { travel, heading } = navigation.calibrate;
-  const isShown = matches.filter((match) => match.accepted && measuresPlace(match)).length >= LEAST_TO_CALIBRATE;
-  return NavigationModel.restored({ ...navigation, calibrate: { heading, travel: travel || (heading && isShown) } });
+export function navigationStates({ navigation, partners = [] }: SlamSolution): NavigationState[] {
+  return [navigation, ...partners];
+}
+
+/** Fixes, a picture's corners and other vehicles show the speed's errors even where the sonar alone could not. */
+function navigationFor(solution: SlamSolution, matches: readonly Constraint[]): JoinedNavigation {
+  const states = navigationStates(solution);
+  const firsts = firstKeyframes(states);
+  const placing = matches.filter((match) => match.accepted && (measuresPlace(match) || isFullLink(match)));
+  return new JoinedNavigation(
+    states.map((state, at) => {
+      const { travel, heading } = state.calibrate;
+      const isShown = placing.filter(({ to }) => to >= firsts[at] && to < firsts[at + 1]).length >= LEAST_TO_CALIBRATE;
+      return NavigationModel.restored({ ...state, calibrate: { heading, travel: travel || (heading && isShown) } });
+    }),
+  );
+}
+
+function isFullLink({ kind, scores }: Constraint): boolean {
+  return kind === 'link' && scores.directions === 3;
 }
 
 /** The solution's graph with other matches, for a trial or for its covariances. */

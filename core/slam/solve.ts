@@ -12,8 +12,8 @@ import { type Constraint, WORLD } from './constraint';
 import { type Datum, DatumModel } from './datum';
 import { BiasedMatchFactor } from './factors/biased-match';
 import type { Pin } from './free-travel';
+import type { Motion } from './joined-navigation';
 import { biasGroups, biasSigmasOf } from './match-bias';
-import type { NavigationModel } from './navigation-model';
 
 export interface GraphPoses {
   poses: Pose2[];
@@ -51,14 +51,14 @@ const MATCH_KERNELS = [cauchy(60), cauchy(4)];
 /** Solves for the keyframes' poses, from `start`, and for the navigation model's unknowns. */
 export function solveGraph(
   start: readonly Pose2[],
-  navigation: NavigationModel,
+  navigation: Motion,
   matches: readonly Constraint[],
   pins: readonly Pin[] = [],
   { datum, isSettled }: Omit<Guess, 'poses'> = {},
 ): SolvedGraph {
   const variables = start.map((pose, index) => poseVariable(pose, index === 0));
   const biases = new Map<string, ReturnType<typeof unknownsNearZero>>();
-  const accepted = matches.filter((match) => match.accepted);
+  const accepted = matches.filter((match) => match.accepted && match.partner === undefined);
   const world = datum && new DatumModel(datum, variables[0], accepted);
   const groups = biasGroups(accepted);
   const plainFactorOf = (match: Constraint): BetweenFactor => {
@@ -88,7 +88,8 @@ export function solveGraph(
     });
     solver.solve({ tolerance: 1e-4, maxIterations: 30 });
   }
-  const marginals = solver.marginals();
+  let marginals: Marginals | undefined;
+  const marginalsOf = (): Marginals => (marginals ??= solver.marginals());
   return {
     poses: variables.map(poseOf),
     datum: world?.datum,
@@ -97,12 +98,17 @@ export function solveGraph(
       poses: variables,
       world: world?.world,
       headingErrors: navigation.compassErrors,
-      marginals,
+      get marginals() {
+        return marginalsOf();
+      },
       factorOf: (constraint) =>
         accepted.includes(constraint) ? factors[accepted.indexOf(constraint)] : plainFactorOf(constraint),
     },
     relativeCovariance: (from, to) =>
-      marginals.relativeCovariance(from === WORLD ? (world?.world ?? variables[0]) : variables[from], variables[to]),
+      marginalsOf().relativeCovariance(
+        from === WORLD ? (world?.world ?? variables[0]) : variables[from],
+        variables[to],
+      ),
   };
 }
 

@@ -1,11 +1,13 @@
 import { downsample, filterPoints, pointCount, type Points, transformPoints } from '../geometry/points';
 import { between } from '../geometry/pose2';
-import { poseAt, type Track } from '../navigation/track';
+import type { Points3 } from '../geometry/pose3';
+import { aboveWater, lifted, waterlineSlice } from '../lidar/waterline';
+import { poseAt, stateAt, type Track } from '../navigation/track';
 import { PointGrid } from '../geometry/point-grid';
 import type { Settings } from '../settings/schema';
 import { median, range, spread } from '../support/numbers';
 import { contactPixels, pointsOfPixels } from './echo-pixels';
-import { type Mounting, type PolarImage, type Scan, type SonarFrame } from './frame';
+import { type LidarScan, type Mounting, type PixelGeometry, type Scan, type SonarFrame } from './frame';
 import { echoCentres } from './thinning';
 
 /** What one frame saw, in the body frame at the frame's time. */
@@ -22,6 +24,8 @@ export interface ContactContext {
   track: Track;
   detection: Settings['detection'];
   mirror: boolean;
+  /** Only for a LiDAR: what its heights lack, and the top of the slice that stands for a sonar's view. */
+  waterline?: { liftM: number; sliceM: number };
 }
 
 /** A scan's points may lie this far out, as a multiple of the sonar's stated range. */
@@ -34,19 +38,35 @@ const ECHO_GAP_SHARE = 0.015;
 const DENSE_NEIGHBOURS = 8;
 
 export function extractContacts(frame: SonarFrame, timeS: number, context: ContactContext): Contacts {
-  const { maxRangeM, mounting, track, detection, mirror } = context;
-  const gapM = ECHO_GAP_SHARE * maxRangeM;
-  const scan = frame.kind === 'scan' ? withoutStrays(frame, maxRangeM, gapM) : scanOfImage(frame, timeS, detection);
+  const { maxRangeM, detection, waterline } = context;
+  if (frame.kind === 'image') return contactsOfPixels(frame, contactPixels(frame, detection), context, timeS);
+  if (frame.kind === 'scan')
+    return contactsOfScan(withoutStrays(frame, maxRangeM, ECHO_GAP_SHARE * maxRangeM), timeS, context);
+  const slice = waterlineSlice(levelledScan(frame, timeS, context), waterline?.sliceM ?? Infinity, maxRangeM);
+  const points = downsample(slice, maxRangeM / CELLS_PER_RANGE);
+  return { points, outline: points };
+}
+
+export function contactsOfPixels(
+  image: PixelGeometry,
+  pixels: readonly number[],
+  context: ContactContext,
+  timeS = 0,
+): Contacts {
+  const times = new Float64Array(pixels.length).fill(timeS);
+  return contactsOfScan({ kind: 'scan', points: pointsOfPixels(image, pixels), times }, timeS, context);
+}
+
+function contactsOfScan(scan: Scan, timeS: number, { maxRangeM, mounting, track, mirror }: ContactContext): Contacts {
   const place = ({ points, times }: Scan): Points => {
     const sided = mirror ? points.map((value, at) => (at % 2 === 1 ? -value : value)) : points;
     return downsample(deskew(transformPoints(mounting, sided), times, timeS, track), maxRangeM / CELLS_PER_RANGE);
   };
-  return { points: place(scan), outline: place(echoCentres(scan, gapM)) };
+  return { points: place(scan), outline: place(echoCentres(scan, ECHO_GAP_SHARE * maxRangeM)) };
 }
 
-function scanOfImage(image: PolarImage, timeS: number, detection: Settings['detection']): Scan {
-  const pixels = contactPixels(image, detection);
-  return { kind: 'scan', points: pointsOfPixels(image, pixels), times: new Float64Array(pixels.length).fill(timeS) };
+export function levelledScan({ points }: LidarScan, timeS: number, { track, waterline }: ContactContext): Points3 {
+  return aboveWater(lifted(points, waterline?.liftM ?? 0), stateAt(track, timeS));
 }
 
 /** Drops points beyond the sonar's range or at the sonar itself and, from a dense scan, those that stand alone. */

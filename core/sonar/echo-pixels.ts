@@ -1,7 +1,7 @@
 import type { Points } from '../geometry/points';
 import type { Settings } from '../settings/schema';
 import { detectCfar } from './cfar';
-import { type PolarImage, rangeOfRow } from './frame';
+import { type PixelGeometry, type PolarImage, rangeOfRow } from './frame';
 
 const REACH = 2;
 
@@ -52,7 +52,7 @@ export function withoutSkirts(
 }
 
 /** Pixels as points in the sonar's plane, at their slant ranges. */
-export function pointsOfPixels(image: PolarImage, pixels: readonly number[]): Points {
+export function pointsOfPixels(image: PixelGeometry, pixels: readonly number[]): Points {
   const beams = image.bearings.length;
   const points = new Float32Array(2 * pixels.length);
   pixels.forEach((pixel, at) => {

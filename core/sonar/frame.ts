@@ -1,5 +1,6 @@
 import type { Points } from '../geometry/points';
 import type { Pose2 } from '../geometry/pose2';
+import type { Points3 } from '../geometry/pose3';
 
 /** The sonar's pose in the body frame. */
 export type Mounting = Pose2;
@@ -23,9 +24,17 @@ export interface Scan {
   times: Float64Array;
 }
 
-export type SonarFrame = PolarImage | Scan;
+/** One turn of a LiDAR, in the body frame. */
+export interface LidarScan {
+  kind: 'cloud';
+  points: Points3;
+}
 
-export function rangeOfRow({ minRangeM, rowM }: PolarImage, row: number): number {
+export type SonarFrame = PolarImage | Scan | LidarScan;
+
+export type PixelGeometry = Pick<PolarImage, 'bearings' | 'minRangeM' | 'rowM'>;
+
+export function rangeOfRow({ minRangeM, rowM }: PixelGeometry, row: number): number {
   return minRangeM + (row + 0.5) * rowM;
 }
 

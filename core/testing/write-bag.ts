@@ -5,6 +5,7 @@ const PARTS = {
   'std_msgs/Header': 'uint32 seq\ntime stamp\nstring frame_id',
   'geometry_msgs/Vector3': 'float64 x\nfloat64 y\nfloat64 z',
   'geometry_msgs/Quaternion': 'float64 x\nfloat64 y\nfloat64 z\nfloat64 w',
+  'sensor_msgs/PointField': 'string name\nuint32 offset\nuint8 datatype\nuint32 count',
   'sensor_msgs/Image':
     'Header header\nuint32 height\nuint32 width\nstring encoding\nuint8 is_bigendian\nuint32 step\nuint8[] data',
 };
@@ -15,6 +16,8 @@ const FIELDS = {
   gyro: 'bool status\nfloat64[] delta',
   depth: 'float32 pressure_abs\nfloat32 depth',
   ping: 'uint16 part_number\nint16[] bearings\nfloat64 range_resolution\nuint32 num_ranges\nuint32 num_beams\nsensor_msgs/Image ping',
+  cloud:
+    'uint32 height\nuint32 width\nsensor_msgs/PointField[] fields\nbool is_bigendian\nuint32 point_step\nuint32 row_step\nuint8[] data',
   text: 'string data',
 };
 

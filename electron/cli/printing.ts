@@ -5,6 +5,7 @@ import type { Evaluation } from '../engine/operations/evaluate';
 import type { Inspection } from '../engine/operations/inspect';
 import type { Optimization } from '../engine/operations/optimize';
 import type { Processed } from '../engine/operations/process';
+import type { ReplaySummary } from '../engine/operations/replay';
 
 function table(rows: readonly (readonly string[])[]): string[] {
   const widths = rows.at(0)?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
@@ -47,7 +48,8 @@ export function describeInspection({
   ];
 }
 
-export function describeResult(result: Processed): string[] {
+export function describeResult(result: Processed, names: readonly string[] = []): string[] {
+  const fellows = result.standing?.group.map((at) => names[at]).filter((name) => name !== result.vehicle) ?? [];
   const tally = (name: string, kind: ConstraintKind, always = false): string[][] => {
     const { accepted, rejected } = result.constraints[kind];
     return always || accepted + rejected > 0 ? [[name, `${accepted} of ${accepted + rejected} accepted`]] : [];
@@ -64,6 +66,8 @@ export function describeResult(result: Processed): string[] {
       ...tally('Loop closures', 'loop', true),
       ...tally('Overhead matches', 'overhead'),
       ...tally('Position fixes', 'fix'),
+      ...(result.standing ? [['Merged with', fellows.join(', ') || 'none']] : []),
+      ...tally('Links', 'link'),
       ...(result.grid ? [['Coordinates', result.grid]] : []),
       ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
       ['Speed scale', speedScale.toFixed(3)],
@@ -106,5 +110,32 @@ export function describeOptimization({ chi2, poses, edges, closures, iterations,
   const dropped = rejected.length > 0 ? `; ${rejected.length} of ${counted(closures, 'closure')} rejected` : '';
   return [
     `chi² ${chi2.toPrecision(7)} for ${counted(poses, 'pose')} and ${counted(edges, 'edge')} after ${counted(iterations, 'iteration')}${dropped}`,
+  ];
+}
+
+export function describeReplay({
+  scheme,
+  case: number,
+  caseName,
+  meanBps,
+  longestWaitS,
+  messages,
+  views,
+}: ReplaySummary): string[] {
+  const sizes = messages.map(({ type, count, meanBits, mostBits, bps }) => [
+    type,
+    ...[count, meanBits, mostBits, bps].map((value) => value.toFixed(0)),
+  ]);
+  const known = views.flatMap(({ vehicle, partners }) =>
+    partners.map(({ vehicle: partner, isPlaced, meanDistanceM }) => [
+      vehicle,
+      partner,
+      meanDistanceM === undefined ? (isPlaced ? 'not merged' : 'never placed') : `${meanDistanceM.toFixed(2)} m`,
+    ]),
+  );
+  return [
+    `The ${scheme} scheme, case ${number} (${caseName}): ${meanBps.toFixed(0)} bit/s, and the longest wait is ${longestWaitS.toFixed(1)} s`,
+    ...section('Messages', table([['Type', 'Sent', 'Mean bits', 'Most bits', 'bit/s'], ...sizes])),
+    ...section('At the end', table([['As known to', 'Partner', 'Mean distance from the best merge'], ...known])),
   ];
 }

@@ -4,6 +4,7 @@ import { readJson } from '../../core/formats/text/json';
 import { checkOverrides, type Overrides, resolveSettings } from '../../core/settings/overrides';
 import { InputError, messageOf } from '../../core/support/errors';
 import { openFile } from '../engine/host/files';
+import { vehiclesIn } from '../engine/operations/fleet-folder';
 import { type ProcessRequest, processRecordings } from '../engine/operations/process';
 import type { Report } from '../engine/pipeline/report';
 import type { Start } from '../engine/project/project-file';
@@ -30,20 +31,16 @@ export async function runProcess(
   report: Report,
 ): Promise<Outcome> {
   const named = flags.vehicle ?? [];
+  const fleet = recordings.length === 1 ? await vehiclesIn(recordings[0]) : [];
   const vehicles: ProcessRequest['vehicles'] = [
-    ...(recordings.length > 0 ? [{ sources: recordings }] : []),
+    ...(recordings.length > 0 && fleet.length === 0 ? [{ sources: recordings }] : fleet),
     ...[...new Set(named.map(([name]) => name))].map((name) => ({
       name,
       sources: named.filter(([other]) => other === name).map(([, path]) => path),
     })),
   ];
   if (vehicles.length === 0) command.error('error: give a recording, or --vehicle NAME=RECORDING');
-  let typed: Overrides = {};
-  try {
-    typed = checkOverrides(Object.fromEntries(flags.set ?? []));
-  } catch (error) {
-    command.error(`error: ${messageOf(error)}`);
-  }
+  const typed = typedSettings(flags.set, command);
   const settings = { ...(flags.settings ? await readSettingsFile(flags.settings) : {}), ...typed };
   const model = settings['inference.model'];
   if (typeof model === 'string' && model !== 'auto') settings['inference.model'] = resolve(model);
@@ -52,15 +49,29 @@ export async function runProcess(
     { ...flags, folder: flags.out, vehicles, settings },
     { report, workers: flags.workers },
   );
-  const apart = results.length > 1 ? ['Each vehicle is solved in its own frame; they are not merged.'] : [];
+
   return {
     json: { project: project.folder, vehicles: results, settings: resolveSettings(project.settings) },
     lines: [
       `${project.name}: saved in ${project.folder}`,
-      ...results.flatMap((result) => ['', ...describeResult(result)]),
+      ...results.flatMap((result) => [
+        '',
+        ...describeResult(
+          result,
+          project.vehicles.map(({ name }) => name),
+        ),
+      ]),
     ],
-    warnings: [...results.flatMap(({ warnings, maps }) => [...warnings, ...(maps?.warnings ?? [])]), ...apart],
+    warnings: results.flatMap(({ warnings, maps }) => [...warnings, ...(maps?.warnings ?? [])]),
   };
+}
+
+export function typedSettings(given: readonly Assignment[] | undefined, command: Command): Overrides {
+  try {
+    return checkOverrides(Object.fromEntries(given ?? []));
+  } catch (error) {
+    return command.error(`error: ${messageOf(error)}`);
+  }
 }
 
 async function readSettingsFile(path: string): Promise<Overrides> {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { Argument, Command, Option } from 'commander';
 import { checked } from '../../core/formats/text/json';
+import { type FleetScene, isFleetScene } from '../../core/simulation/fleet/sites';
 import type { SiteKind } from '../../core/simulation/harbour/sites';
 import samples from '../../resources/samples.json';
 import { InputError } from '../../core/support/errors';
@@ -9,9 +10,9 @@ import { VERSION } from '../engine/build-info';
 import type { ExportRequest } from '../engine/operations/export';
 import { COORDINATES, EXPORT_KINDS } from '../engine/operations/export-catalogue';
 import { reportWordingSchema, SECTION_IDS } from '../engine/report/options';
-import { assignments, startPose, wholeNumber } from './arguments';
+import { type Assignment, assignments, startPose, wholeNumber } from './arguments';
 import { present } from './outcome';
-import { describeEvaluation, describeInspection, describeOptimization } from './printing';
+import { describeEvaluation, describeInspection, describeOptimization, describeReplay } from './printing';
 import type { ProcessFlags } from './process-command';
 
 interface Json {
@@ -93,6 +94,7 @@ export function createProgram(): Command {
     .requiredOption('--to <file>', 'a file, or a folder for a delivery')
     .addOption(new Option('--coordinates <grid>', "the project's own (default), or UTM").choices(COORDINATES))
     .option(...VEHICLE_FLAG)
+    .option('--merged', 'for a map: with the vehicles that are merged with that one')
     .option('--title <text>', "the report's title, for this export only")
     .option('--client <text>', "the report's client")
     .option('--author <text>', "the report's author")
@@ -128,6 +130,22 @@ export function createProgram(): Command {
     );
 
   program
+    .command('replay')
+    .description("play a fleet's mission again over an acoustic modem, and say what each vehicle would have known")
+    .argument('<project>')
+    .option('--set <key=value>', 'one of the replay settings, for this run only; may be repeated', assignments)
+    .option(...JSON_FLAG)
+    .action((folder: string, flags: { set?: Assignment[] } & Json, command: Command) =>
+      present(flags, async (report) => {
+        const typed = (await import('./process-command')).typedSettings(flags.set, command);
+        const project = await (await import('../engine/project/project-file')).readProject(folder);
+        const given = { ...project, settings: { ...project.settings, ...typed } };
+        const { summary } = await (await import('../engine/operations/replay')).replayProject(given, { report });
+        return { json: summary, lines: describeReplay(summary) };
+      }),
+    );
+
+  program
     .command('optimize')
     .description('solve a planar pose graph')
     .argument('<in.g2o>')
@@ -148,18 +166,27 @@ export function createProgram(): Command {
     );
   program
     .command('simulate')
-    .description('write a simulated twin-sonar mission, with its true track, mesh and overhead picture')
+    .description('write a simulated mission, or a fleet of them, with the true tracks and surfaces')
     .addArgument(new Argument('<scenario>').choices(Object.keys(samples)))
     .requiredOption('--out <folder>')
     .option('--seed <number>', 'chooses the layout and the noise', wholeNumber(0, 2 ** 31), 1)
     .option('--beams <count>', 'of each sonar', wholeNumber(64, 1024), 256)
-    .option('--rate <hertz>', 'pings a second', wholeNumber(1, 10), 2)
+    .option('--rate <hertz>', 'pings a second, for one vehicle', wholeNumber(1, 10), 2)
     .action(
-      (scenario: SiteKind, { out, seed, beams, rate }: { out: string; seed: number; beams: number; rate: number }) =>
+      (
+        scenario: SiteKind | FleetScene,
+        { out, seed, beams, rate }: { out: string; seed: number; beams: number; rate: number },
+      ) =>
         present({}, async (report) => {
-          await (
-            await import('../engine/operations/simulate')
-          ).simulate({ scenario, folder: out, seed, beams, rateHz: rate }, { report });
+          const given = { folder: out, seed, beams };
+          if (isFleetScene(scenario))
+            await (
+              await import('../engine/operations/simulate-fleet')
+            ).simulateVehicles({ ...given, scenario }, { report });
+          else
+            await (
+              await import('../engine/operations/simulate')
+            ).simulate({ ...given, scenario, rateHz: rate }, { report });
           return { lines: [`Wrote ${out}`] };
         }),
     );

@@ -1,16 +1,23 @@
 import { join } from 'node:path';
-import type { SiteKind } from '../../core/simulation/harbour/sites';
+
 import samples from '../../resources/samples.json';
 import { exists } from './host/files';
 import { simulate, TRUTH_FILES } from './operations/simulate';
 import { projectFor } from './operations/open';
+import { simulateVehicles } from './operations/simulate-fleet';
 import type { RunOptions } from './pipeline/vehicle-pipeline';
 import { type Project, saveProject } from './project/project-file';
 import { homeFolder } from './project/recents';
+import type { SampleId } from './sample-ids';
 
 /** A sample's project, simulated the first time that it is asked for, and measured against its own truth. */
-export async function sampleProject(scenario: SiteKind, options: RunOptions): Promise<Project> {
+export async function sampleProject(scenario: SampleId, options: RunOptions): Promise<Project> {
   const folder = join(homeFolder(), 'Samples', samples[scenario].name);
+  if (scenario === 'fleet-marina' || scenario === 'fleet-harbour') {
+    if (!(await exists(join(folder, TRUTH_FILES.mesh))))
+      await simulateVehicles({ scenario, folder, seed: 1, beams: 256 }, options);
+    return projectFor([folder], options);
+  }
   if (!(await exists(join(folder, 'mission.json'))))
     await simulate({ scenario, folder, seed: 1, beams: 256, rateHz: 1 }, options);
   const project = await projectFor([folder], options);

@@ -1,11 +1,14 @@
+import { readFixTable } from '../../core/formats/fix-table';
 import type { Overrides } from '../../core/settings/overrides';
-import type { SiteKind } from '../../core/simulation/harbour/sites';
+
 import { InputError } from '../../core/support/errors';
+import { openFile } from './host/files';
 import { Jobs } from './jobs';
 import type { ExportRequest } from './operations/export';
 import { applyEdits, type Edits } from './project/edits';
 import { type Project, saveProject } from './project/project-file';
 import { rememberProject } from './project/recents';
+import type { SampleId } from './sample-ids';
 import { changedMap } from './views/map-change';
 import type { PairView } from './views/pair-view';
 import type { SolidView } from './views/solid-view';
@@ -40,7 +43,7 @@ export class Session {
     this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('open', paths, report, signal)));
   }
 
-  openSample(id: SiteKind): void {
+  openSample(id: SampleId): void {
     this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('sample', id, report, signal)));
   }
 
@@ -49,6 +52,11 @@ export class Session {
     const edits = { ...others, settings, vehicles };
     const project = applyEdits(this.project, edits);
     this.jobs.start(async (report, signal) => {
+      // A project opens without fixes that have gone bad, but a table that is chosen now must be sound.
+      for (const [at, { fixes }] of project.vehicles.entries()) {
+        if (fixes && fixes.path !== this.project.vehicles.at(at)?.fixes?.path)
+          await readFixTable(await openFile(fixes.path));
+      }
       const processed = await TaskWorker.once('process', project, report, signal);
       await this.save(edits, processed);
     });
@@ -66,8 +74,11 @@ export class Session {
   save(edits: Edits, results?: OpenProject): Promise<void> {
     const saving = this.saved.then(async () => {
       const project = applyEdits(this.project, edits);
+      const edited = withProject(results ?? this.required(), project);
+      // The operator's own work outlives a failed write, and goes out with the next one.
+      if (!results) this.current = edited;
       await saveProject(project);
-      this.current = withProject(results ?? this.required(), project);
+      this.current = edited;
     });
     this.saved = saving.catch(() => undefined);
     return saving;
@@ -82,15 +93,17 @@ export class Session {
     return this.ask(name, question, this.study);
   }
 
-  /** Brings one vehicle's track and planar map up to date with the saved edits, without a job. */
+  /** Brings the tracks and planar maps up to date with the saved edits, without a job. */
   async solveAgain(question: Asked<'reviewed'>): Promise<TaskOutput<'reviewed'>> {
-    const { vehicle } = question;
-    const before = this.map(vehicle);
+    this.map(question.vehicle);
+    const before = [...this.required().maps];
     const answer = await this.ask('reviewed', question);
-    // A job may have brought other keyframes meanwhile.
-    if (this.current?.maps[vehicle]?.sonar === before.sonar) {
-      this.current.maps[vehicle] = changedMap(before, answer.change);
-      this.current.view.vehicles[vehicle].result = answer.result;
+    for (const { vehicle, change, result } of [{ ...answer, vehicle: question.vehicle }, ...answer.others]) {
+      const map = before.at(vehicle);
+      // A job may have brought other keyframes meanwhile.
+      if (!map || this.current?.maps[vehicle]?.sonar !== map.sonar) continue;
+      this.current.maps[vehicle] = changedMap(map, change);
+      this.current.view.vehicles[vehicle].result = result;
     }
     return answer;
   }

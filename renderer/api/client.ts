@@ -12,6 +12,7 @@ import type {
   PairView,
   Picture,
   Pose2,
+  ReplayView,
   SolidView,
   Solved,
 } from '../../electron/engine/api/types';
@@ -70,6 +71,14 @@ export async function fetchConsistency(vehicle: number, constraint: number): Pro
   return (await decoded(
     await api.project.review.consistency.$post({ json: { vehicle, constraint } }),
   )) as ConsistencyMatrix;
+}
+
+export async function fetchReplay(): Promise<ReplayView> {
+  return (await decoded(await api.project.fleet.replay.$post())) as ReplayView;
+}
+
+export async function fetchCloud(vehicle: number): Promise<{ positions: Float64Array }> {
+  return (await decoded(await api.project.fleet.cloud.$post({ json: { vehicle } }))) as { positions: Float64Array };
 }
 
 export async function fetchSnapshot(vehicle: number, mark: Mark): Promise<Picture> {

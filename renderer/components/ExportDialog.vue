@@ -29,9 +29,14 @@ const CAPTURES: (Kind & { what: CaptureKind })[] = [
     formats: PNG,
   },
 ];
+const isMerged = (project.vehicle?.result?.standing?.group.length ?? 1) > 1;
+const merged = ref(true);
 const kinds: Kind[] = [
   ...props.info.exports.filter(
-    ({ solid, overhead }) => (!solid || project.solid) && (!overhead || props.view.overhead),
+    ({ solid, overhead, fleet }) =>
+      (!solid || project.solid) &&
+      (!overhead || props.view.overhead) &&
+      (!fleet || isMerged || project.map?.sonar.isLidar),
   ),
   ...CAPTURES.filter(({ what }) => offered.has(what)),
 ];
@@ -78,7 +83,14 @@ async function write(to: string, overwrite: boolean): Promise<boolean> {
   }
   await project.saved();
   await job.stopBackground();
-  const json = { what, to, vehicle: project.vehicle?.name, coordinates: coordinates.value, overwrite };
+  const json = {
+    what,
+    to,
+    vehicle: project.vehicle?.name,
+    coordinates: coordinates.value,
+    merged: merged.value && chosen.value.mergeable,
+    overwrite,
+  };
   return (await (await api.project.export.$post({ json })).json()).started;
 }
 
@@ -107,6 +119,10 @@ async function save(): Promise<void> {
       </label>
     </fieldset>
     <p class="muted">{{ chosen.description }}</p>
+    <label v-if="isMerged && chosen.mergeable" class="row"
+      ><input v-model="merged" type="checkbox" /> With the vehicles that are merged with
+      {{ project.vehicle?.name }}</label
+    >
     <div class="row">
       <select v-if="extension" v-model="extension" class="field" aria-label="Format" title="Format">
         <option v-for="({ label }, key) in chosen.formats" :key="key" :value="key">{{ label }} ({{ key }})</option>

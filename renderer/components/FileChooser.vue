@@ -4,7 +4,7 @@ import { useDialogs } from '../stores/dialogs';
 import FolderBrowser from './FolderBrowser.vue';
 import ModalDialog from './ModalDialog.vue';
 
-const props = defineProps<{ title: string; from: string }>();
+const props = defineProps<{ title: string; from: string; recordings?: boolean }>();
 const dialogs = useDialogs();
 const path = ref('');
 watchEffect(() => (path.value = props.from));
@@ -12,7 +12,7 @@ watchEffect(() => (path.value = props.from));
 
 <template>
   <ModalDialog :title="title" @close="dialogs.answerFile(undefined)">
-    <FolderBrowser v-model="path" label="Path" files-only @choose="dialogs.answerFile($event)" />
+    <FolderBrowser v-model="path" label="Path" :files-only="!recordings" @choose="dialogs.answerFile($event)" />
     <template #actions>
       <span class="grow" />
       <button type="button" class="button" @click="dialogs.answerFile(undefined)">Cancel</button>

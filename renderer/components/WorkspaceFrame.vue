@@ -16,7 +16,9 @@ defineProps<{ map: MapView; wide?: boolean }>();
       <slot />
     </main>
     <aside class="inspector" aria-label="Inspector"><slot name="inspector" /></aside>
-    <MissionTimeline class="timeline" :map="map" />
+    <div class="timeline">
+      <slot name="timeline"><MissionTimeline :map="map" /></slot>
+    </div>
   </div>
 </template>
 

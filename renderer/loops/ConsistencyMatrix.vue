@@ -51,7 +51,7 @@ function pick({ offsetY, currentTarget }: MouseEvent): void {
 
 <template>
   <section v-show="matrix?.loops.length" class="section stack">
-    <h2 class="heading">Which loops agree</h2>
+    <h2 class="heading">Which {{ selection.constraint?.kind }}s agree</h2>
     <canvas ref="canvas" role="img" aria-label="Consistency matrix" @click="pick" />
     <p class="row small legend">
       <span v-for="(name, colour) in LEGEND" :key="colour" class="row"
@@ -59,8 +59,8 @@ function pick({ offsetY, currentTarget }: MouseEvent): void {
       >
     </p>
     <p v-if="matrix" class="muted small">
-      A row and a column for each loop, in time order, with this one's bright. {{ count(matrix.cliqueSize) }} of the
-      {{ count(matrix.total) }} all agree.
+      A row and a column for each {{ selection.constraint?.kind }}, in time order, with this one's bright.
+      {{ count(matrix.cliqueSize) }} of the {{ count(matrix.total) }} all agree.
       <template v-if="matrix.loops.length < matrix.total">The nearest {{ matrix.loops.length }} are shown.</template>
     </p>
   </section>

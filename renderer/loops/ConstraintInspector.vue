@@ -5,6 +5,7 @@ import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintView, MapView } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import KeyframeFan from '../components/sonar/KeyframeFan.vue';
+import { useProject } from '../stores/project';
 import { useReview } from '../stores/review';
 import { useSelection } from '../stores/selection';
 import { decimal, metres, percent } from '../support/format';
@@ -16,6 +17,7 @@ import FactorPictures from './FactorPictures.vue';
 const { map, constraint } = defineProps<{ map: MapView; constraint: ConstraintView }>();
 const selection = useSelection();
 const evidence = useEvidence();
+const project = useProject();
 const review = useReview();
 const isExcluded = computed(() => selection.ends.some((end) => map.keyframes[end].isExcluded));
 const may = computed(() => {
@@ -92,14 +94,20 @@ useShortcuts({
     <FactList :facts="facts" />
   </section>
   <section class="section stack" aria-label="Sonar">
-    <KeyframeFan v-if="constraint.from !== WORLD" :map="map" :keyframe="constraint.from" colour="scan-earlier" />
+    <KeyframeFan
+      v-if="constraint.from !== WORLD"
+      :map="project.mapAtFrom(constraint) ?? map"
+      :partner="constraint.partner"
+      :keyframe="constraint.from"
+      colour="scan-earlier"
+    />
     <KeyframeFan :map="map" :keyframe="constraint.to" :colour="constraint.from === WORLD ? undefined : 'scan-later'" />
     <template v-if="constraint.kind === 'overhead'">
       <FactorPictures v-if="evidence.factor" :factor="evidence.factor" />
       <p v-else class="small caution">{{ evidence.factorProblem }}</p>
     </template>
   </section>
-  <ConsistencyMatrix v-if="constraint.kind === 'loop'" :map="map" />
+  <ConsistencyMatrix v-if="constraint.kind === 'loop' || constraint.kind === 'link'" :map="map" />
 </template>
 
 <style scoped>

@@ -36,6 +36,7 @@ const ghost = computed(() =>
 const drawing = computed((): Drawing => {
   const { points, track, keyframes } = corrected.value;
   const layers = [
+    ...constraints.value.link,
     ...constraints.value.loop,
     points,
     ...(loops.showUncertainty ? [ellipses.value] : []),
@@ -56,9 +57,14 @@ const ends = computed(() => {
     : selection.ends.length > 1
       ? selection.ends
       : [undefined, ...selection.ends];
-  return chosen.flatMap((end, at) =>
-    end === undefined ? [] : { place: places[end], colour: at === 0 ? 'scan-earlier' : 'scan-later' },
-  );
+  const { constraint } = selection;
+  const other = !loops.draft && constraint?.partner !== undefined && project.mapAtFrom(constraint);
+  return [
+    ...(other ? [{ place: keyframePositions(other, other.corrected)[constraint.from], colour: 'scan-earlier' }] : []),
+    ...chosen.flatMap((end, at) =>
+      end === undefined ? [] : { place: places[end], colour: at === 0 ? 'scan-earlier' : 'scan-later' },
+    ),
+  ];
 });
 
 const areaTool: Tool = {

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { affineOfPose, applyAffine, between, boxOf, compose, IDENTITY, WORLD } from '../../electron/engine/api/helpers';
 import type { MapView, Pose2 } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
+import { useProject } from '../stores/project';
 import { useSelection } from '../stores/selection';
 import type { Dots, Drawing } from '../viewport/drawing';
 import { poseDrag } from '../viewport/pose-drag';
@@ -43,15 +44,19 @@ const pair = computed(() => {
       }
     );
   }
-  const around = map.keyframes.flatMap(({ points }, at) =>
-    at !== from && at < to && Math.abs(at - from) <= NEIGHBOURS ? { points, pose: map.corrected.poses[at] } : [],
+  const partner = loops.laid ? undefined : selection.constraint?.partner;
+  const earlier = useProject().mapAtFrom({ partner }) ?? map;
+  const around = earlier.keyframes.flatMap(({ points }, at) =>
+    at !== from && (at < to || partner !== undefined) && Math.abs(at - from) <= NEIGHBOURS
+      ? { points, pose: earlier.corrected.poses[at] }
+      : [],
   );
   const pose = isBefore ? (expected ?? measured) : measured;
   return {
     key: `${from} ${to}`,
     title,
-    base: map.corrected.poses[from],
-    fixed: map.keyframes[from].points,
+    base: earlier.corrected.poses[from],
+    fixed: earlier.keyframes[from].points,
     moving: map.keyframes[to].points,
     pose,
     around,

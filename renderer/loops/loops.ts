@@ -89,9 +89,9 @@ export const useLoops = defineStore('loops', () => {
 
   async function searchAround(x: number, y: number, radiusM: number): Promise<void> {
     search.value = 'running';
-    const { tried, found } = await api.project.review.search
-      .$post({ json: { vehicle: project.vehicleIndex, x, y, radiusM } })
-      .then((response) => response.json())
+    const json = { vehicle: project.vehicleIndex, x, y, radiusM };
+    const { tried, found } = await project
+      .aboutVehicle(async () => (await api.project.review.search.$post({ json })).json())
       .finally(() => (search.value = undefined));
     if (found.length > 0) await review.addLoops(found);
     notices.tell(

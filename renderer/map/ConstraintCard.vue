@@ -8,7 +8,11 @@ import { decimal, percent } from '../support/format';
 
 const { constraint, keyframe } = defineProps<{ constraint: ConstraintView; keyframe: number }>();
 
-const other = computed(() => (constraint.from === keyframe ? constraint.to : constraint.from));
+const title = computed(() => {
+  const { kind, from, to, partner } = constraint;
+  if (partner !== undefined) return `Link with ${useProject().view?.vehicles[partner].name ?? ''}`;
+  return from === WORLD ? KIND_NAMES[kind] : `${KIND_NAMES[kind]} with ${(from === keyframe ? to : from) + 1}`;
+});
 
 const scores = computed(() => {
   const { overlap, ambiguity, residual, directions } = constraint.scores;
@@ -31,7 +35,7 @@ function inspect(): void {
     @click="inspect"
   >
     <span class="row">
-      <span class="grow">{{ KIND_NAMES[constraint.kind] }}{{ other === WORLD ? '' : ` with ${other + 1}` }}</span>
+      <span class="grow">{{ title }}</span>
       <span class="small" :class="{ muted: !constraint.accepted }">{{
         constraint.accepted ? 'Accepted' : 'Rejected'
       }}</span>

@@ -35,7 +35,7 @@ const rows = computed(() => {
         key: 'rejected',
         name: 'Rejected',
         colour: 'kind-rejected',
-        total: scan.rejected + loop.rejected + overhead.rejected + fix.rejected,
+        total: scan.rejected + loop.rejected + overhead.rejected + fix.rejected + result.constraints.link.rejected,
       },
       { key: 'uncertainty', name: 'Uncertainty, 95 %', colour: 'accent', total: undefined },
       { key: 'marks', name: 'Contacts', colour: 'mark', total: marks },

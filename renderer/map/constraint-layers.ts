@@ -15,14 +15,21 @@ const MOST_ELLIPSES = 70;
 export function constraintLayers(
   map: MapView,
   colourOf: (token: string) => Rgb,
+  maps: readonly (MapView | undefined)[] = [],
 ): Record<ConstraintKind | 'rejected', Layer[]> {
   const places = keyframePositions(map, map.corrected);
+  const partners = maps.map((other) => (other ? keyframePositions(other, other.corrected) : []));
   const origin = originOf(map);
-  const crowded = Math.min(0.6, 2.5 / Math.sqrt(map.constraints.filter(({ kind }) => kind === 'loop').length));
+  const crowded = Math.min(
+    0.6,
+    2.5 / Math.sqrt(map.constraints.filter(({ kind }) => kind === 'loop' || kind === 'link').length),
+  );
   const lines = (chosen: ConstraintView[], name: string, sizePx: number, opacity: number): Lines => ({
     kind: 'lines',
     positions: packed(
-      chosen.flatMap(({ from, to }) => (from === WORLD ? [] : [places[from], places[to]])),
+      chosen.flatMap(({ from, to, partner }) =>
+        from === WORLD ? [] : [(partner === undefined ? places : partners[partner])[from], places[to]],
+      ),
       origin,
     ),
     colour: colourOf(`kind-${name}`),
@@ -48,6 +55,7 @@ export function constraintLayers(
     odometry: [lines(accepted('odometry'), 'odometry', 5, 0.9)],
     scan: [lines(accepted('scan'), 'scan', 3, 1)],
     loop: [lines(accepted('loop'), 'loop', 1, crowded)],
+    link: [lines(accepted('link'), 'link', 1, crowded)],
     overhead: [dots(accepted('overhead'), 'overhead', 5)],
     fix: [dots(accepted('fix'), 'fix', 3.5)],
     rejected: [lines(rejected, 'rejected', 1, crowded), dots(rejected, 'rejected', 4)],

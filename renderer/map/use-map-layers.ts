@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { MapView } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
+import { useProject } from '../stores/project';
 import type { Lines } from '../viewport/drawing';
 import type { Underlay } from '../viewport/tool';
 import { usePicture } from '../viewport/use-picture';
@@ -29,7 +30,7 @@ export function useMapLayers(map: () => MapView): MapLayers {
   );
   return {
     corrected,
-    constraints: computed(() => constraintLayers(map(), appearance.colours)),
+    constraints: computed(() => constraintLayers(map(), appearance.colours, useProject().maps)),
     ellipses: computed(() => ellipseLines(map(), appearance.colours('accent'))),
     bounds: computed(() => boundsOf([corrected.value], originOf(map()))),
     picture: usePicture(

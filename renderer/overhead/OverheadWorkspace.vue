@@ -24,14 +24,14 @@ import SceneViewport from '../viewport/SceneViewport.vue';
 import VehicleOverlay from '../viewport/VehicleOverlay.vue';
 import type { Project, Vector, Viewport } from '../viewport/view';
 import DrawPanel from './DrawPanel.vue';
-import { CLASSES, type ToolName, useEditor } from './editor';
+import { CLASSES, type ToolName, useEditor, withoutLastCorner } from './editor';
 import EditorOverlay from './EditorOverlay.vue';
 import FixesForm from './FixesForm.vue';
 import MatchList from './MatchList.vue';
 import PlacePanel from './PlacePanel.vue';
 import { usePlacing } from './placing';
 import StartForm from './StartForm.vue';
-import { withoutLastCorner } from './tools/drawing-tools';
+
 import { createTools, TOOLS } from './tools/tools';
 import { useEditorView } from './use-editor-view';
 
@@ -141,7 +141,14 @@ useShortcuts({
         />
       </fieldset>
       <span class="grow muted small clipped state" role="status">{{
-        editor.waitingFor || (project.isSaving ? 'Saving…' : project.view?.drawing ? 'Saved' : '')
+        editor.waitingFor ||
+        (project.cannotSave
+          ? 'Not saved; trying again…'
+          : project.isSaving
+            ? 'Saving…'
+            : project.view?.drawing
+              ? 'Saved'
+              : '')
       }}</span>
       <IconButton
         :icon="ImageIcon"

@@ -18,6 +18,10 @@ const NOTHING_DRAWN: Annotation = { shapes: [], scribbles: [] };
 /** Until it is placed, a picture is shown upright at a pixel to the metre. */
 const UNPLACED: Affine = [1, 0, 0, -1, 0, 0];
 
+export function withoutLastCorner(shape: Shape): Shape | undefined {
+  return shape.kind !== 'area' && shape.points.length > 2 ? { ...shape, points: shape.points.slice(0, -2) } : undefined;
+}
+
 /** The state of the Overhead workspace, and the edits of the drawing. */
 export const useEditor = defineStore('overhead-editor', () => {
   const project = useProject();
@@ -75,10 +79,7 @@ export const useEditor = defineStore('overhead-editor', () => {
 
   async function ask<T>(what: string, question: () => Promise<T>): Promise<T> {
     waitingFor.value = what;
-    return project
-      .saved()
-      .then(question)
-      .finally(() => (waitingFor.value = ''));
+    return project.aboutVehicle(() => project.saved().then(question)).finally(() => (waitingFor.value = ''));
   }
 
   /** Keeps a polygon or a line that has enough corners. */
@@ -96,13 +97,21 @@ export const useEditor = defineStore('overhead-editor', () => {
   const letGo = (): unknown => ([draft.value, selected.value] = [undefined, undefined]);
   // Reaching for another tool must not throw away a shore that took twenty clicks.
   watch(
-    [tool, panel],
+    [tool, panel, () => project.workspace],
     () => {
       finishDraft();
       letGo();
     },
     { flush: 'sync' },
   );
+  project.$onAction(({ name }) => {
+    if (name === 'close' || name === 'open') finishDraft();
+  });
+  edits.undoFirst(() => {
+    const shape = selected.value === undefined ? draft.value : undefined;
+    if (shape) draft.value = withoutLastCorner(shape);
+    return shape !== undefined;
+  });
   watch(() => project.view?.folder, letGo, { flush: 'sync' });
   // Undoing can take the selected shape away, or put another in its place.
   watch(

@@ -6,6 +6,7 @@ const { recording } = defineProps<{ recording: ProjectView['vehicles'][number]['
 
 const ROLES: Record<StreamRole, string> = {
   sonar: 'Sonar',
+  lidar: 'LiDAR',
   navigation: 'Navigation',
   velocity: 'DVL',
   orientation: 'IMU',

@@ -71,7 +71,12 @@ async function chooseLogo(): Promise<void> {
       </section>
       <section class="section stack" role="group" aria-label="Sections">
         <h2 class="heading">Sections</h2>
-        <label v-for="(title, id) in info.reportSections" :key="id" class="row">
+        <label
+          v-for="(title, id) in info.reportSections"
+          v-show="id !== 'fleet' || view.vehicles.length > 1"
+          :key="id"
+          class="row"
+        >
           <input type="checkbox" :checked="!options.without?.includes(id)" @change="toggle(id)" /> {{ title }}
         </label>
       </section>

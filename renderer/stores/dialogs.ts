@@ -11,7 +11,7 @@ export const useDialogs = defineStore('dialogs', () => {
   /** What the Export dialog opens on. */
   const exporting = ref<ExportKind | CaptureKind>();
   const droppedName = ref<string>();
-  const fileQuestion = ref<{ title: string; answer: (path: string | undefined) => void }>();
+  const fileQuestion = ref<{ title: string; recordings?: boolean; answer: (path: string | undefined) => void }>();
 
   /** The system's dialog in Electron; a browser cannot tell a file's path, so there it is our own. */
   async function chooseRecording(kind: 'file' | 'folder'): Promise<void> {
@@ -23,6 +23,11 @@ export const useDialogs = defineStore('dialogs', () => {
   async function askForFile(title: string): Promise<string | undefined> {
     if (window.desktop) return (await window.desktop.chooseToOpen('file')).at(0);
     return new Promise((answer) => (fileQuestion.value = { title, answer }));
+  }
+
+  async function askForRecording(title: string, kind: 'file' | 'folder'): Promise<string | undefined> {
+    if (window.desktop) return (await window.desktop.chooseToOpen(kind)).at(0);
+    return new Promise((answer) => (fileQuestion.value = { title, recordings: true, answer }));
   }
 
   function answerFile(path: string | undefined): void {
@@ -47,6 +52,7 @@ export const useDialogs = defineStore('dialogs', () => {
     exporting,
     fileQuestion,
     askForFile,
+    askForRecording,
     answerFile,
     droppedName,
     chooseRecording,

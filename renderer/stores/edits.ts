@@ -10,7 +10,7 @@ import { type QuickEdits, useProject } from './project';
 type VehicleEdits = NonNullable<Edits['vehicles']>[number];
 
 /** These change what the long stages are given, so they are only kept if their job succeeds. */
-const NEED_A_JOB = ['settings', 'overhead', 'corrections', 'truth', 'fixes'];
+const NEED_A_JOB = ['settings', 'overhead', 'corrections', 'truth', 'fixes', 'roster', 'placement'];
 /** Typing into one field is one step to undo, until it pauses for this long. */
 const SAME_STEP_MS = 1500;
 
@@ -39,8 +39,18 @@ export const useEdits = defineStore('edits', () => {
       overhead,
       drawing,
       report,
+      roster: vehicles.map(({ name, sources }) => ({ name, sources })),
       vehicles: vehicles.map(
-        ({ corrections, truth = null, start = null, fixes = null, review = null, contacts = null }): VehicleEdits => ({
+        ({
+          corrections,
+          truth = null,
+          start = null,
+          fixes = null,
+          review = null,
+          contacts = null,
+          placement = null,
+        }): VehicleEdits => ({
+          placement,
           corrections,
           truth,
           start,
@@ -55,6 +65,8 @@ export const useEdits = defineStore('edits', () => {
   const past = shallowRef<(typeof applied.value)[]>([]);
   const future = shallowRef<(typeof applied.value)[]>([]);
   const isEdited = computed(() => !same(draft.value, applied.value.settings));
+  /** Takes back something that is still being made, and says whether there was any. */
+  let undoUnfinished = (): boolean => false;
   let lastStep = { name: '', atMs: 0 };
 
   watch(
@@ -92,7 +104,12 @@ export const useEdits = defineStore('edits', () => {
     const movesTrack = names.includes('review');
     const redraws = names.includes('drawing') && changes.drawing?.shapes !== project.view?.drawing?.shapes;
     // The track follows a constraint's edit at once; 3D maps take longer.
-    if (redraws || names.includes('start') || (movesTrack && (project.solid ?? useJob().status))) catchUp.request();
+    if (
+      redraws ||
+      names.includes('start') ||
+      (movesTrack && (project.view?.vehicles.some(({ flat }) => !flat) === true || useJob().status))
+    )
+      catchUp.request();
     return project.save(changes, movesTrack).catch(useNotices().fail);
   }
 
@@ -111,7 +128,7 @@ export const useEdits = defineStore('edits', () => {
     if (!wanted) return;
     const changes = {
       ...changedIn(wanted, before),
-      vehicles: wanted.vehicles.map((each, at) => changedIn(each, before.vehicles[at])),
+      vehicles: wanted.vehicles.map((each, at) => changedIn(each, before.vehicles.at(at) ?? {})),
     };
     const needsJob = namesIn(changes).some((name) => NEED_A_JOB.includes(name));
     if (needsJob && !(await project.change(process(wanted)))) return;
@@ -134,7 +151,8 @@ export const useEdits = defineStore('edits', () => {
     amend: saveNow,
     canUndo: computed(() => past.value.length > 0),
     canRedo: computed(() => future.value.length > 0),
-    undo: () => travel(past, future),
+    undo: async () => undoUnfinished() || travel(past, future),
+    undoFirst: (handler: () => boolean) => (undoUnfinished = handler),
     redo: () => travel(future, past),
   };
 });

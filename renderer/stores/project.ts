@@ -1,14 +1,25 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { changedMap } from '../../electron/engine/api/helpers';
-import type { Edits, MapView, Placement, ProjectView, SampleId, SolidView } from '../../electron/engine/api/types';
-import { api, type AppInfo, fetchMap, fetchSolid, solveAgain } from '../api/client';
+import type {
+  ConstraintView,
+  Edits,
+  MapView,
+  Placement,
+  ProjectView,
+  SampleId,
+  SolidView,
+  Solved,
+} from '../../electron/engine/api/types';
+import { api, type AppInfo, EngineError, fetchMap, fetchSolid, solveAgain } from '../api/client';
 import { useJob } from './job';
 
-export type Workspace = 'recording' | 'map' | 'loops' | 'compare' | 'overhead' | 'review' | 'report';
+export type Workspace = 'recording' | 'map' | 'loops' | 'compare' | 'overhead' | 'fleet' | 'review' | 'report';
+
+const RETRY_MS = 2000;
 
 /** Edits that are saved as they are made, without a job. */
-export type QuickEdits = Omit<Edits, 'settings' | 'overhead'>;
+export type QuickEdits = Omit<Edits, 'settings' | 'overhead' | 'roster'>;
 
 function patched<T extends object>(before: T, changes: object = {}): T {
   return {
@@ -24,36 +35,45 @@ export const useProject = defineStore('project', () => {
   const job = useJob();
   const info = shallowRef<AppInfo>();
   const view = shallowRef<ProjectView>();
-  const map = shallowRef<MapView>();
+  /** Of every vehicle that has been processed. */
+  const maps = shallowRef<(MapView | undefined)[]>([]);
   /** The track before the last edit of a constraint. */
   const ghost = shallowRef<Placement>();
   const solid = shallowRef<SolidView>();
   const vehicleIndex = ref(0);
   const workspace = ref<Workspace>('recording');
   const vehicle = computed(() => view.value?.vehicles[vehicleIndex.value]);
+  const map = computed(() => maps.value.at(vehicleIndex.value));
   const unsaved = ref(0);
+  const cannotSave = ref(false);
+  let retry = 0;
   let saving: Promise<unknown> = Promise.resolve();
 
-  async function refresh(index = vehicleIndex.value): Promise<void> {
+  async function refresh(wanted = vehicleIndex.value): Promise<void> {
     const awaited = saving;
     await awaited;
     const next = (await (await api.project.$get()).json()).project;
-    const nextMap = next?.vehicles[index].result && (await fetchMap(index));
-    const nextSolid = nextMap && !next.vehicles[index].flat ? await fetchSolid(index) : undefined;
+    const index = Math.min(wanted, (next?.vehicles.length ?? 1) - 1);
+    const nextMaps = await Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at)));
+    const nextSolid = nextMaps[index] && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
     // An edit that was made meanwhile is not in this answer.
     if (awaited !== saving) return refresh(index);
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
-    [view.value, map.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMap, nextSolid, index];
+    [view.value, maps.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMaps, nextSolid, index];
   }
 
   async function loadInfo(): Promise<void> {
     info.value = await (await api.app.$get()).json();
   }
 
+  function homeWorkspace(): Workspace {
+    return maps.value.length > 1 ? 'fleet' : 'map';
+  }
+
   async function arrive(): Promise<void> {
     await loadInfo();
     await refresh(0);
-    workspace.value = map.value ? 'map' : 'recording';
+    workspace.value = map.value ? homeWorkspace() : 'recording';
   }
 
   /** The engine may already be opening what was named on the command line, or working for a page that was reloaded. */
@@ -81,8 +101,31 @@ export const useProject = defineStore('project', () => {
     if (!(await runJob(request))) return false;
     ghost.value = undefined;
     await refresh();
-    if (workspace.value === 'recording') workspace.value = 'map';
+    if (workspace.value === 'recording') workspace.value = homeWorkspace();
     return true;
+  }
+
+  /** The engine keeps what it could not write, so an empty edit is enough to try again. */
+  async function write(json: QuickEdits): Promise<void> {
+    clearTimeout(retry);
+    try {
+      await api.project.$patch({ json });
+      cannotSave.value = false;
+    } catch (error) {
+      cannotSave.value = true;
+      retry = window.setTimeout(() => view.value && void write({}).catch(() => undefined), RETRY_MS);
+      throw error;
+    }
+  }
+
+  /** An answer that comes after the operator has turned to another vehicle or project must not be applied there. */
+  async function aboutVehicle<T>(question: () => Promise<T>): Promise<T> {
+    const subject = (): string => `${view.value?.folder ?? ''} ${vehicleIndex.value}`;
+    const asked = subject();
+    const answer = await question();
+    if (asked !== subject())
+      throw new EngineError('The answer was about the vehicle that you have left, and was not applied.');
+    return answer;
   }
 
   /** Shows the edits at once and saves them in order. With `solve`, the track then follows them. */
@@ -94,7 +137,7 @@ export const useProject = defineStore('project', () => {
     };
     unsaved.value++;
     const saved = saving.then(async () => {
-      await api.project.$patch({ json });
+      await write(json);
       if (solve) await solveTrack();
     });
     saving = saved.catch(() => undefined).finally(() => unsaved.value--);
@@ -103,20 +146,28 @@ export const useProject = defineStore('project', () => {
 
   async function solveTrack(): Promise<void> {
     await job.stopBackground();
-    const [index, before] = [vehicleIndex.value, map.value];
+    const [index, before] = [vehicleIndex.value, maps.value];
     const answer = await solveAgain(index);
     // A job that has come in between asks for everything again.
-    if (!view.value || !before || before !== map.value || job.status) return;
-    const vehicles = view.value.vehicles.with(index, { ...view.value.vehicles[index], result: answer.result });
-    [ghost.value, map.value, view.value] = [
-      before.corrected,
-      changedMap(before, answer.change),
-      { ...view.value, vehicles },
-    ];
+    if (!view.value || before !== maps.value || job.status) return;
+    const moved = (at: number): Omit<Solved, 'others'> | undefined =>
+      at === index ? answer : answer.others.find(({ vehicle }) => vehicle === at);
+    ghost.value = before[index]?.corrected;
+    maps.value = before.map((each, at) => {
+      const change = moved(at)?.change;
+      return each && change ? changedMap(each, change) : each;
+    });
+    view.value = {
+      ...view.value,
+      vehicles: view.value.vehicles.map((each, at) => ({ ...each, result: moved(at)?.result ?? each.result })),
+    };
   }
 
   async function close(): Promise<void> {
     await saving;
+    if (cannotSave.value && !window.confirm('The latest changes could not be saved. Close the project without them?'))
+      return;
+    cannotSave.value = false;
     await job.stopBackground();
     // The views go first, so that none asks the engine for a project that is no longer there.
     if (!job.status) view.value = undefined;
@@ -128,11 +179,16 @@ export const useProject = defineStore('project', () => {
     info,
     view,
     map,
+    maps,
+    /** The map that a constraint's `from` is a keyframe of, which for a link is another vehicle's. */
+    mapAtFrom: ({ partner }: Pick<ConstraintView, 'partner'>) => maps.value.at(partner ?? vehicleIndex.value),
     ghost,
     solid,
     vehicle,
     vehicleIndex,
     workspace,
+    cannotSave,
+    aboutVehicle,
     isSaving: computed(() => unsaved.value > 0),
     saved: (): Promise<unknown> => saving,
     start,

@@ -17,18 +17,21 @@ export const useReview = defineStore('review', () => {
   }
 
   function judge(constraints: readonly ConstraintView[], accepted: boolean): Promise<void> {
-    const timeOf = (keyframe: number): number => project.map?.keyframes[keyframe].timeS ?? 0;
-    const given = constraints.flatMap(({ kind, from, to, timeS, added }): Verdict[] =>
-      kind === 'odometry' || added !== undefined
-        ? []
-        : [{ kind, fromS: kind === 'loop' ? timeOf(from) : undefined, toS: timeS ?? timeOf(to), accepted }],
-    );
-    const replaced = new Set(given.map(({ kind, fromS, toS }) => [kind, fromS, toS].join()));
+    const timeOf = (keyframe: number, map = project.map): number => map?.keyframes[keyframe].timeS ?? 0;
+    const halfway = (to: number, side: number): number =>
+      (timeOf(to) + (project.map?.keyframes[to + side]?.timeS ?? timeOf(to))) / 2;
+    const given = constraints.flatMap((constraint): Verdict[] => {
+      const { kind, from, to, timeS, added, partner } = constraint;
+      if (kind === 'odometry' || added !== undefined) return [];
+      if (kind !== 'loop' && kind !== 'link') return [{ kind, toS: timeS ?? timeOf(to), accepted }];
+      const ends = { fromS: timeOf(from, project.mapAtFrom(constraint)), toS: timeOf(to) };
+      const name = partner === undefined ? undefined : project.view?.vehicles[partner].name;
+      return [{ kind, ...ends, spanS: [halfway(to, -1), halfway(to, 1)], partner: name, accepted }];
+    });
+    const subjectOf = ({ kind, fromS, toS, partner }: Verdict): string => [kind, fromS, toS, partner].join();
+    const replaced = new Set(given.map(subjectOf));
     return change({
-      verdicts: [
-        ...review.value.verdicts.filter(({ kind, fromS, toS }) => !replaced.has([kind, fromS, toS].join())),
-        ...given,
-      ],
+      verdicts: [...review.value.verdicts.filter((verdict) => !replaced.has(subjectOf(verdict))), ...given],
       loops: review.value.loops.map((loop, at) =>
         constraints.some(({ added }) => added === at) ? { ...loop, accepted } : loop,
       ),

@@ -12,8 +12,9 @@ export function keyOf({
   to,
   timeS,
   added,
-}: Pick<ConstraintView, 'kind' | 'from' | 'to' | 'timeS' | 'added'>): string {
-  return [kind, from, to, timeS, added].join();
+  partner,
+}: Pick<ConstraintView, 'kind' | 'from' | 'to' | 'timeS' | 'added' | 'partner'>): string {
+  return [kind, from, to, timeS, added, partner].join();
 }
 
 /** The one selection: a constraint, and one of the operator's contacts. */
@@ -47,9 +48,13 @@ export const useSelection = defineStore('selection', () => {
     constraintKey,
     constraintIndex,
     constraint,
-    /** Its keyframes: two, or one for a constraint on the world. */
+    /** Its keyframes of this vehicle: two, or one for a link or a constraint on the world. */
     ends: computed(() =>
-      constraint.value ? [constraint.value.from, constraint.value.to].filter((end) => end !== WORLD) : [],
+      constraint.value
+        ? [constraint.value.partner === undefined ? constraint.value.from : WORLD, constraint.value.to].filter(
+            (end) => end !== WORLD,
+          )
+        : [],
     ),
     selectConstraint,
     markId,

@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../support/errors';
 import { describeFile } from '../describe';
 import type { FrameReader } from '../frame-reader';
 import type { GreyImage, ImportHost } from '../import-host';
-import { findLayout, RowReader } from '../text/table';
+import { readFrameList } from './frame-list';
 import type { ImageSensor } from './manifest';
 
 export interface ImageFilesIndex {
@@ -17,31 +17,17 @@ export interface ImageFilesIndex {
 
 const MAX_IMAGE_BYTES = 256 << 20;
 
-/** The table names its images relative to the mission folder. */
 export async function indexImageFiles(
   folder: string,
   sensor: ImageSensor,
   host: ImportHost,
 ): Promise<{ index: ImageFilesIndex; times: number[]; warnings: string[] }> {
-  const path = host.resolve(folder, sensor.file);
-  const source = await host.open(path);
-  const layout = await findLayout(source, [['time_s', 'file']]);
-  const index: ImageFilesIndex = { kind: 'image-files', path, sensor, images: [] };
-  const times: number[] = [];
-  const warnings = await new RowReader(layout, ['time_s'], ['range_m']).readAll(source, (rows) => {
-    for (const {
-      values: [time, rangeM],
-      cells,
-    } of rows) {
-      const file = cells.at(layout.columns.indexOf('file'))?.trim() ?? '';
-      times.push(time);
-      index.images.push({
-        path: host.resolve(folder, file),
-        rangeM: rangeM > sensor.minRangeM ? rangeM : sensor.maxRangeM,
-      });
-    }
-  });
-  return { index, times, warnings };
+  const { path, frames, times, warnings } = await readFrameList(folder, sensor.file, host);
+  const images = frames.map(({ file, rangeM }) => ({
+    path: file,
+    rangeM: rangeM > sensor.minRangeM ? rangeM : sensor.maxRangeM,
+  }));
+  return { index: { kind: 'image-files', path, sensor, images }, times, warnings };
 }
 
 export function openImageFiles({ sensor, images }: ImageFilesIndex, host: ImportHost): FrameReader {

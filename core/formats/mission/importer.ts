@@ -9,6 +9,7 @@ import type { Importer, Recording } from '../recording';
 import { framesInOrder, summariseStream } from '../streams';
 import { decodeText, detectEncoding } from '../text/encoding';
 import { indexImageFiles } from './image-files';
+import { addLidar } from './lidar-files';
 import { MISSION_FORMAT, readManifest, type SonarSensor } from './manifest';
 import { readNavigationTable } from './navigation-table';
 import { indexScanTable } from './scan-table';
@@ -34,27 +35,34 @@ export const missionImporter: Importer = {
     const manifestPath = (await manifestIn(path, host)) ?? path;
     const folder = host.resolve(manifestPath, '..');
     const manifest = await readManifest(await host.open(manifestPath));
-    const navigationPath = host.resolve(folder, manifest.navigation.file);
-    const table = await readNavigationTable(await host.open(navigationPath));
+    const navigationPath = manifest.navigation && host.resolve(folder, manifest.navigation.file);
+    const hasLidar = manifest.sensors.some(({ kind }) => kind === 'lidar-scans');
+    const table = navigationPath ? await readNavigationTable(await host.open(navigationPath), hasLidar) : undefined;
     const recording: Recording = {
       name: manifest.name?.trim() ? manifest.name : baseName(folder),
       format: 'mission folder',
       start: manifest.start ?? undefined,
-      files: [manifestPath, navigationPath],
-      streams: [summariseStream(manifest.navigation.file, 'navigation table', 'navigation', table.times)],
+      files: navigationPath ? [manifestPath, navigationPath] : [manifestPath],
+      streams: table
+        ? [summariseStream(manifest.navigation?.file ?? '', 'navigation table', 'navigation', table.times)]
+        : [],
       navigation: {
-        ...table.series,
-        velocityKind: manifest.navigation.velocity,
-        headingKind: manifest.navigation.heading,
+        ...table?.series,
+        velocityKind: manifest.navigation?.velocity ?? 'measured',
+        headingKind: manifest.navigation?.heading ?? 'drifting',
       },
       sonars: [],
       skipped: manifest.skipped,
-      warnings: [...manifest.warnings, ...table.warnings],
+      warnings: [...manifest.warnings, ...(table?.warnings ?? [])],
     };
     const count = manifest.sensors.length;
     for (const [at, sensor] of manifest.sensors.entries()) {
       if (sensor.kind === 'position-fixes') {
         await addFixes(recording, sensor.name ?? sensor.file, await host.open(host.resolve(folder, sensor.file)));
+        continue;
+      }
+      if (sensor.kind === 'lidar-scans') {
+        await addLidar(recording, folder, sensor, host);
         continue;
       }
       const { index, times, warnings } =

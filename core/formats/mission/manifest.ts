@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { UNKNOWN_LIDAR } from '../../lidar/reckoning';
 import { InputError } from '../../support/errors';
 import type { ByteSource } from '../byte-source';
 import { checked, readJson } from '../text/json';
@@ -8,6 +9,8 @@ export const MISSION_VERSION = 1;
 
 const keyword = <const T extends string>(...options: [T, ...T[]]): z.ZodType<T> =>
   z.string().trim().toLowerCase().pipe(z.enum(options));
+
+const zero = z.number().default(0);
 
 const sonar = {
   name: z.string().optional(),
@@ -22,16 +25,25 @@ const imagingSonar = {
   orientation: keyword('horizontal', 'vertical').default('horizontal'),
   mounting: z
     .object({
-      forwardM: z.number().default(0),
-      portM: z.number().default(0),
-      upM: z.number().default(0),
-      yawDeg: z.number().default(0),
+      forwardM: zero,
+      portM: zero,
+      upM: zero,
+      yawDeg: zero,
     })
     .prefault({}),
 };
 
 const SENSORS = {
   'position-fixes': z.object({ kind: z.literal('position-fixes'), name: sonar.name, file: sonar.file }),
+  'lidar-scans': z.object({
+    kind: z.literal('lidar-scans'),
+    name: sonar.name,
+    file: sonar.file,
+    maxRangeM: z.number().min(5).max(2000).default(UNKNOWN_LIDAR.maxRangeM),
+    mounting: z
+      .object({ forwardM: zero, portM: zero, upM: z.number().optional(), yawDeg: zero, pitchDeg: zero, rollDeg: zero })
+      .prefault({}),
+  }),
   'planar-scans': z.object({ kind: z.literal('planar-scans'), ...sonar }),
   'polar-images': z.object({
     kind: z.literal('polar-images'),
@@ -50,7 +62,8 @@ const SENSORS = {
 };
 
 export type Sensor = z.infer<(typeof SENSORS)[keyof typeof SENSORS]>;
-export type SonarSensor = Exclude<Sensor, { kind: 'position-fixes' }>;
+export type SonarSensor = Exclude<Sensor, { kind: 'position-fixes' | 'lidar-scans' }>;
+export type LidarSensor = Extract<Sensor, { kind: 'lidar-scans' }>;
 export type ImageSensor = Exclude<SonarSensor, { kind: 'planar-scans' }>;
 
 const identity = z.looseObject({ format: z.literal(MISSION_FORMAT), version: z.number().int().positive() });
@@ -66,7 +79,12 @@ const manifest = z.object({
   sensors: z.array(z.looseObject({ kind: z.string().trim().toLowerCase(), name: z.string().optional() })),
 });
 
-export interface Manifest extends Omit<z.infer<typeof manifest>, 'sensors'> {
+/** A LiDAR gives its own track, so a table is needed only for the roll and the pitch. */
+const lidarManifest = manifest.extend({
+  navigation: manifest.shape.navigation.partial({ velocity: true, heading: true }).optional(),
+});
+
+export interface Manifest extends Omit<z.infer<typeof lidarManifest>, 'sensors'> {
   sensors: Sensor[];
   skipped: string[];
   warnings: string[];
@@ -90,7 +108,12 @@ export async function readManifest(source: ByteSource): Promise<Manifest> {
       `${source.name} is a version ${json.version} mission; this Leadline reads version ${MISSION_VERSION}.`,
     );
   }
-  const { sensors: listed, ...rest } = checked(manifest, json, source.name);
+  const hasLidar = lidarManifest.shape.sensors.safeParse(json.sensors).data?.some(({ kind }) => kind === 'lidar-scans');
+  const { sensors: listed, ...rest } = checked<z.infer<typeof lidarManifest>>(
+    hasLidar ? lidarManifest : manifest,
+    json,
+    source.name,
+  );
   const sensors: Sensor[] = [];
   const skipped: string[] = [];
   const warnings: string[] = [];

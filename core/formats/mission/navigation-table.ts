@@ -7,6 +7,7 @@ import { findLayout, RowReader } from '../text/table';
 
 const VELOCITY_COLUMNS = ['time_s', 'forward_mps', 'starboard_mps', 'heading_deg'];
 const POSE_COLUMNS = ['time_s', 'x_m', 'y_m', 'yaw_rad'];
+const TILT_COLUMNS = ['deg', 'rad'].map((unit) => ['time_s', `roll_${unit}`, `pitch_${unit}`]);
 const OPTIONAL_COLUMNS = ['depth_m', 'altitude_m', 'roll_deg', 'pitch_deg', 'roll_rad', 'pitch_rad'];
 
 export interface NavigationTable {
@@ -15,9 +16,11 @@ export interface NavigationTable {
   warnings: string[];
 }
 
-export async function readNavigationTable(source: ByteSource): Promise<NavigationTable> {
-  const layout = await findLayout(source, [VELOCITY_COLUMNS, POSE_COLUMNS]);
-  const hasVelocity = VELOCITY_COLUMNS.every((name) => layout.columns.includes(name));
+export async function readNavigationTable(source: ByteSource, mayLackMotion = false): Promise<NavigationTable> {
+  const layout = await findLayout(source, [VELOCITY_COLUMNS, POSE_COLUMNS, ...(mayLackMotion ? TILT_COLUMNS : [])]);
+  const [hasVelocity, hasPose] = [VELOCITY_COLUMNS, POSE_COLUMNS].map((names) =>
+    names.every((name) => layout.columns.includes(name)),
+  );
   const builders = {
     motion: new SeriesBuilder(),
     yaw: new SeriesBuilder(),
@@ -25,8 +28,9 @@ export async function readNavigationTable(source: ByteSource): Promise<Navigatio
     depth: new SeriesBuilder(),
     altitude: new SeriesBuilder(),
   };
-  const required = hasVelocity ? VELOCITY_COLUMNS : POSE_COLUMNS;
-  const reader = new RowReader(layout, required, OPTIONAL_COLUMNS);
+  const motionColumns = hasVelocity ? VELOCITY_COLUMNS : POSE_COLUMNS;
+  const required = motionColumns.slice(0, hasVelocity || hasPose ? undefined : 1);
+  const reader = new RowReader(layout, required, [...motionColumns.slice(required.length), ...OPTIONAL_COLUMNS]);
   const times = new Set<number>();
   const empty = new Set(required);
   const warnings = await reader.readAll(source, (rows) => {

@@ -5,13 +5,21 @@ import { fixed } from '../text/values';
 
 /** A mission's navigation table, from a log whose series all share their times. A dropout leaves its cells empty. */
 export function writeNavigationTable({ velocity, yaw, depth, tilt }: NavigationLog): string {
-  assert(velocity && yaw && depth && tilt, 'A navigation table needs all of its columns');
-  const rows = Array.from(velocity.times, (time, row) => {
-    const [[forward, port], [angle], [depthM], [roll, pitch]] = [velocity, yaw, depth, tilt].map(({ columns }) =>
-      columns.map((column) => column[row]),
-    );
-    const values = [time, forward, -port, headingDegFromYaw(angle), depthM, degrees(roll), -degrees(pitch)];
-    return `${values.map((value) => (Number.isNaN(value) ? '' : fixed(value, 4))).join(',')}\n`;
-  });
-  return `time_s,forward_mps,starboard_mps,heading_deg,depth_m,roll_deg,pitch_deg\n${rows.join('')}`;
+  assert(depth && tilt, 'A navigation table needs the depth and the tilt');
+  const columns: Record<string, Float64Array> = {
+    time_s: depth.times,
+    ...(velocity &&
+      yaw && {
+        forward_mps: velocity.columns[0],
+        starboard_mps: velocity.columns[1].map((port) => -port),
+        heading_deg: yaw.columns[0].map(headingDegFromYaw),
+      }),
+    depth_m: depth.columns[0],
+    roll_deg: tilt.columns[0].map(degrees),
+    pitch_deg: tilt.columns[1].map((pitch) => -degrees(pitch)),
+  };
+  const rows = Array.from(depth.times, (_, row) =>
+    Object.values(columns).map((column) => (Number.isNaN(column[row]) ? '' : fixed(column[row], 4))),
+  );
+  return [Object.keys(columns), ...rows].map((cells) => `${cells.join(',')}\n`).join('');
 }

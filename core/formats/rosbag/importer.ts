@@ -36,7 +36,7 @@ export const rosbagImporter: Importer = {
         depth: first('depth')?.samples.finish(),
         geographicFixes: first('fixes')?.samples.finish(),
       },
-      sonars: used.filter(({ role }) => role === 'sonar').map((log) => log.sonar(path)),
+      sonars: used.filter(({ role }) => role === 'sonar' || role === 'lidar').map((log) => log.sonar(path)),
       skipped: logs
         .filter((log) => !used.includes(log))
         .map((log) => `${log.topic.name} (${log.topic.type}): ${whySkipped(log)}`),
@@ -81,7 +81,9 @@ async function readTopics(
 
 /** Every sonar and one stream of each other role. Where a bag holds several vehicles, those beside the chosen DVL. */
 function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
-  const usable = logs.filter((log) => log.role === 'sonar' || log.samples.length > 0);
+  // Beside a sonar, a cloud is far more often a map that was made from it than a LiDAR's scan.
+  const imaging = logs.some(({ role }) => role === 'sonar') ? 'sonar' : 'lidar';
+  const usable = logs.filter((log) => log.role === imaging || log.samples.length > 0);
   // A DVL's full bottom-track report repeats the plain velocity message, so the shorter message is preferred.
   const ranked = (role: StreamRole): TopicLog[] =>
     usable
@@ -89,7 +91,7 @@ function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
       .sort((a, b) => a.topic.fields.size - b.topic.fields.size || b.times.length - a.times.length);
   const namespaces = new Set(ranked('velocity').map(({ topic }) => /^\/?[^/]+\//.exec(topic.name)?.[0] ?? ''));
   const namespace = namespaces.size > 1 ? [...namespaces][0] : '';
-  return (['sonar', 'velocity', 'orientation', 'gyro', 'depth', 'fixes'] as const).flatMap((role) => {
+  return ([imaging, 'velocity', 'orientation', 'gyro', 'depth', 'fixes'] as const).flatMap((role) => {
     const beside = ranked(role).filter(({ topic }) => topic.name.startsWith(namespace));
     const candidates = beside.length > 0 ? beside : ranked(role);
     return role === 'sonar' ? candidates : candidates.slice(0, 1);
@@ -98,5 +100,6 @@ function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
 
 function whySkipped({ role, samples }: TopicLog): string {
   if (role === 'unused') return 'not a kind of message that Leadline uses';
+  if (role === 'lidar') return 'a sonar or another cloud is used';
   return role === 'sonar' || samples.length > 0 ? `another ${role} stream is used` : 'it holds no valid sample';
 }

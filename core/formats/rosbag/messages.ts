@@ -51,6 +51,7 @@ export interface PingMessage {
 
 const FIELDS_OF_ROLE: readonly (readonly [StreamRole, readonly string[]])[] = [
   ['sonar', ['bearings', 'range_resolution', 'num_ranges', 'ping']],
+  ['lidar', ['fields', 'point_step', 'row_step', 'data']],
   ['velocity', ['velocity', 'altitude']],
   ['orientation', ['orientation', 'angular_velocity', 'linear_acceleration']],
   ['gyro', ['delta', 'status']],

@@ -3,6 +3,7 @@ import type { PolarImage } from '../../sonar/frame';
 import type { FrameReader } from '../frame-reader';
 import type { GreyImage, ImportHost } from '../import-host';
 import { BagFile } from './bag-file';
+import { type CloudMessage, pointsOfCloud } from './clouds';
 import type { PingMessage } from './messages';
 
 export interface BagPingIndex {
@@ -21,7 +22,8 @@ export async function openBagPings({ path, pings }: BagPingIndex, host: ImportHo
     const { chunk, connection, ordinal } = pings[frame];
     const topic = bag.topics.find(({ connections }) => connections.includes(connection));
     const messages = await bag.readChunk(chunk, [connection]);
-    return polarImageOf(topic?.decode(messages[ordinal].bytes) as PingMessage, host);
+    const message = topic?.decode(messages[ordinal].bytes) as PingMessage | CloudMessage;
+    return 'point_step' in message ? { kind: 'cloud', points: pointsOfCloud(message) } : polarImageOf(message, host);
   };
 }
 

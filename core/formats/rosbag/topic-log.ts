@@ -1,6 +1,8 @@
 import { IDENTITY } from '../../geometry/pose2';
+import { UNKNOWN_LIDAR } from '../../lidar/reckoning';
 import { SeriesBuilder } from '../../navigation/series';
 import { isGeographicFix } from '../fix-table';
+import { lidarStream } from '../pcd-files';
 import type { SonarStream, StreamRole } from '../recording';
 import { framesInOrder } from '../streams';
 import type { RawMessage, Topic } from './bag-file';
@@ -42,6 +44,7 @@ export class TopicLog {
       const message = this.topic.decode(bytes);
       const time = timeOf(message as Stamped, receivedS);
       if (this.role === 'sonar') this.addPing(message as PingMessage, { chunk, connection, ordinal });
+      else if (this.role === 'lidar') this.pings.push({ chunk, connection, ordinal });
       else this.addSample(message, time);
       this.times.push(time);
     } catch {
@@ -51,6 +54,7 @@ export class TopicLog {
 
   sonar(path: string): SonarStream {
     const frames = framesInOrder({ kind: 'bag-pings', path, pings: this.pings }, this.times);
+    if (this.role === 'lidar') return { ...lidarStream(this.topic.name, UNKNOWN_LIDAR), ...frames };
     return { name: this.topic.name, mounting: IDENTITY, verticalUpM: PAPERS_VERTICAL_UP_M, ...this.head, ...frames };
   }
 

@@ -74,7 +74,7 @@ export function buildSite(kind: SiteKind, seed: number): Site {
 const SEABED_HALF_M = 70;
 
 /** Every true surface, the seabed included. */
-export function siteMesh({ parts, floorM }: Site): Float64Array {
+export function siteMesh({ parts, floorM }: Pick<Site, 'parts' | 'floorM'>): Float64Array {
   const seabed = [
     [-1, -1],
     [1, -1],

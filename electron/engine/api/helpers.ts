@@ -4,6 +4,7 @@ export { degrees, headingDegFromYaw, radians, wrapAngle, yawFromHeadingDeg } fro
 export { converter, WGS84 } from '../../../core/geometry/georeference';
 export { between, compose, distanceBetween, IDENTITY, inverse } from '../../../core/geometry/pose2';
 export { boxOf, transformRing } from '../../../core/geometry/raster';
+export { MESSAGE_NAMES } from '../../../core/fleet/replay/messages';
 export { parseNumber } from '../../../core/formats/text/values';
 export { poseAt } from '../../../core/navigation/track';
 export { centreOf, placeMark } from '../../../core/review/place-mark';

@@ -5,7 +5,6 @@ import { z } from 'zod';
 
 import { describeSettings } from '../../../core/settings/form';
 
-import { SITE_KINDS } from '../../../core/simulation/harbour/sites';
 import samples from '../../../resources/samples.json';
 import { VERSION } from '../build-info';
 import { exists } from '../host/files';
@@ -20,7 +19,9 @@ import { saveScreenshot } from '../operations/screenshot';
 import { recentProjects } from '../project/recents';
 import { editsSchema } from '../project/edits';
 import { REPORT_SECTIONS } from '../report/options';
+import { SAMPLE_IDS } from '../sample-ids';
 import type { Session } from '../session';
+import { fleetRoutes } from './fleet-routes';
 import { listForPicker } from './folder-listing';
 import { overheadRoutes } from './overhead-routes';
 import { reviewRoutes } from './review-routes';
@@ -31,6 +32,7 @@ const exportRequest = z.object({
   to: path,
   vehicle: z.string().optional(),
   coordinates: z.enum(COORDINATES).optional(),
+  merged: z.boolean().optional(),
   overwrite: z.boolean().default(false),
 });
 const screenshotRequest = z.object({ to: path, png: z.string(), overwrite: z.boolean().default(false) });
@@ -46,7 +48,7 @@ export function apiRoutes(session: Session) {
         version: VERSION,
         workingFolder: process.cwd(),
         recents: await recentProjects(),
-        samples: SITE_KINDS.map((id) => ({ id, ...samples[id] })),
+        samples: SAMPLE_IDS.map((id) => ({ id, ...samples[id] })),
         settings: describeSettings(),
         exports: EXPORT_KINDS.map((what) => ({ what, ...(EXPORTS[what] as ExportDescription) })),
         notGeoreferenced: NOT_GEOREFERENCED,
@@ -70,7 +72,7 @@ export function apiRoutes(session: Session) {
       session.open(c.req.valid('json').paths);
       return c.body(null, 202);
     })
-    .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SITE_KINDS) }))), (c) => {
+    .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SAMPLE_IDS) }))), (c) => {
       session.openSample(c.req.valid('json').id);
       return c.body(null, 202);
     })
@@ -79,10 +81,14 @@ export function apiRoutes(session: Session) {
       await session.close();
       return c.body(null, 204);
     })
-    .patch('/project', validator('json', parsedBy(editsSchema.omit({ settings: true, overhead: true }))), async (c) => {
-      await session.save(c.req.valid('json'));
-      return c.body(null, 204);
-    })
+    .patch(
+      '/project',
+      validator('json', parsedBy(editsSchema.omit({ settings: true, overhead: true, roster: true }))),
+      async (c) => {
+        await session.save(c.req.valid('json'));
+        return c.body(null, 204);
+      },
+    )
     .post('/project/process', validator('json', parsedBy(editsSchema)), (c) => {
       const { settings, vehicles, ...others } = c.req.valid('json');
       // Callers that give a vehicle's corrections clear its truth by leaving it out.
@@ -92,6 +98,7 @@ export function apiRoutes(session: Session) {
     })
     .route('/project/overhead', overheadRoutes(session))
     .route('/project/review', reviewRoutes(session))
+    .route('/project/fleet', fleetRoutes(session))
     .post('/project/report', validator('json', parsedBy(asking)), async (c) => {
       preview = await session.askAtLeisure('preview', c.req.valid('json'));
       return c.body(null, 204);

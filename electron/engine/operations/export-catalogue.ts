@@ -11,6 +11,10 @@ export interface ExportDescription {
   solid?: boolean;
   /** It needs an overhead picture. */
   overhead?: boolean;
+  /** It is offered only with several vehicles or a LiDAR. */
+  fleet?: boolean;
+  /** It can hold the vehicles that are merged with this one too. */
+  mergeable?: boolean;
   /** It holds eastings and northings, which can be had in UTM. */
   gridded?: boolean;
   /** By extension. */
@@ -32,7 +36,7 @@ const CLOUD_FORMATS = {
 };
 
 function solidMap(title: string, description: string): ExportDescription & { formats: typeof CLOUD_FORMATS } {
-  return { title, description, formats: CLOUD_FORMATS, gridded: true, solid: true };
+  return { title, description, formats: CLOUD_FORMATS, gridded: true, solid: true, mergeable: true };
 }
 
 export const EXPORTS = {
@@ -62,6 +66,7 @@ export const EXPORTS = {
   planar: {
     title: 'Planar map',
     description: "Every keyframe's echoes as a point cloud, in metres.",
+    mergeable: true,
     formats: CLOUD_FORMATS,
     gridded: true,
   },
@@ -69,6 +74,13 @@ export const EXPORTS = {
   inference: solidMap('Inference map', 'The fusion map, with heights inferred for piles and walls.'),
   submap: solidMap('Submap', 'Measured in 3D at every ping.'),
   hybrid: solidMap('Hybrid map', 'The submap, with heights inferred for piles and walls.'),
+  joint: {
+    title: 'Joint map',
+    description: 'Every merged vehicle in one cloud, above the water and below, labelled by vehicle.',
+    formats: CLOUD_FORMATS,
+    gridded: true,
+    fleet: true,
+  },
   patches: {
     title: 'Labelled patches',
     description: 'Each object with its class, to retrain the classifier.',

@@ -7,8 +7,6 @@ import { writeTum } from '../../../core/formats/tum';
 import { scale } from '../../../core/geometry/matrix3';
 import { IDENTITY } from '../../../core/geometry/pose2';
 import { regularised } from '../../../core/graph/pose-graph';
-import { TRAITS, worldPositions } from '../../../core/mapping/map-cloud';
-import { planarMap } from '../../../core/mapping/planar-map';
 import type { Track } from '../../../core/navigation/track';
 import { type PlacedMark, placeMark } from '../../../core/review/place-mark';
 import { WORLD } from '../../../core/slam/constraint';
@@ -22,10 +20,12 @@ import type { Subject } from '../report/subject';
 import { type ExportKind, type EXPORTS, NOT_GEOREFERENCED } from './export-catalogue';
 import type { ExportGrid } from './export-grid';
 import { labelledPatches } from './labelled-patches';
+import { groupOf, joinClouds, jointCloud, mergedSolidCloud, planarCloud, solidCloud } from './merged-clouds';
 
 export interface Exportable extends Subject {
   grid: ExportGrid;
   report: Report;
+  merged?: boolean;
   /** Made once, however many formats it is written in. */
   document?: Promise<ReportDocument>;
 }
@@ -74,7 +74,7 @@ function marksOf({ vehicle, corrected, grid }: Exportable): PlacedMark[] {
 }
 
 function maskWriter(name: 'maskAsPng' | 'maskAsGeoTiff' | 'maskAsGeoJson'): Writer {
-  return async ({ project, stages }) => (await import('./export-mask'))[name](project, stages.chart);
+  return async ({ project, chart }) => (await import('./export-mask'))[name](project, chart);
 }
 
 async function documentOf(result: Exportable): Promise<ReportDocument> {
@@ -93,28 +93,27 @@ export const WRITERS: Writers = {
     '.geojson': (result) => writeMarksGeoJson(marksOf(result), locatorOf(result)),
     '.kml': (result) => writeMarksKml(marksOf(result), result.project.name, locatorOf(result)),
   },
-  planar: cloudWriters(({ keyframes, corrected }) => ({ positions: planarMap(keyframes, corrected) })),
-  ...byKind((kind) =>
-    cloudWriters(async ({ stages }) => {
-      const { clouds, origin } = (await requireSolid(stages)).maps;
-      const trait = (offset: number): Uint8Array => clouds[kind].traits.filter((_, at) => at % TRAITS.count === offset);
-      return {
-        positions: worldPositions(clouds[kind], origin),
-        labels: trait(TRAITS.label),
-        inferred: trait(TRAITS.inferred),
-      };
-    }),
+  planar: cloudWriters(async (result) =>
+    result.merged ? joinClouds((await groupOf(result, result)).map(planarCloud)) : planarCloud(result),
   ),
+  ...byKind((kind) =>
+    cloudWriters(async (result) =>
+      result.merged ? mergedSolidCloud(await groupOf(result, result), kind) : solidCloud(result, kind),
+    ),
+  ),
+  joint: cloudWriters(async (result) => jointCloud(await groupOf(result, result))),
   mask: {
     '.png': maskWriter('maskAsPng'),
     '.tif': maskWriter('maskAsGeoTiff'),
     '.geojson': maskWriter('maskAsGeoJson'),
   },
   graph: {
-    '.g2o': ({ corrected, solution }) => {
+    '.g2o': async (result) => {
+      const solution = (await result.stages.joint())?.solution ?? result.solution;
+      const placed = (await groupOf(result, result)).flatMap(({ corrected }) => corrected.poses);
       // The world's origin is one more vertex, held still.
-      const world = solution.datum ? [corrected.poses.length] : [];
-      const poses = [...corrected.poses, ...world.map(() => IDENTITY)];
+      const world = solution.datum ? [placed.length] : [];
+      const poses = [...placed, ...world.map(() => IDENTITY)];
       const edges = solution.constraints
         .filter(({ accepted }) => accepted)
         .map(({ from, information, weight = 1, ...edge }) => ({

@@ -8,6 +8,7 @@ import { refuseProjectInput } from '../project/inputs';
 import { type Project, vehicleOf } from '../project/project-file';
 import { type Coordinates, type ExportDescription, type ExportKind, EXPORTS } from './export-catalogue';
 import { exportGrid } from './export-grid';
+import { settleProjection } from './export-sidecars';
 import { type Content, type Exportable, type Writer, WRITERS } from './export-writers';
 
 export interface ExportRequest {
@@ -16,6 +17,8 @@ export interface ExportRequest {
   vehicle?: string;
   /** By default the project's own, and for a delivery UTM where there is a georeference. */
   coordinates?: Coordinates;
+  /** For a map: with the vehicles that are merged with this one. */
+  merged?: boolean;
 }
 
 type FileKind = keyof typeof WRITERS;
@@ -27,6 +30,7 @@ const DELIVERED: readonly (readonly [FileKind, ...string[]])[] = [
   ['contacts', '.csv', '.geojson', '.kml'],
   ['planar', '.las'],
   ...MAP_KINDS.map((kind) => [kind, '.las'] as const),
+  ['joint', '.las'],
   ['mask', '.tif'],
   ['graph', '.g2o'],
 ];
@@ -53,7 +57,7 @@ async function filesOf(writer: Writer, subject: Exportable, to: string): Promise
 /** Whatever the cache lacks is computed first. */
 export async function exportFromProject(
   project: Project,
-  { what, to, vehicle: name, coordinates }: ExportRequest,
+  { what, to, vehicle: name, coordinates, merged }: ExportRequest,
   options: RunOptions,
 ): Promise<void> {
   const writer = what === 'delivery' ? undefined : writerFor(what, to);
@@ -72,20 +76,23 @@ export async function exportFromProject(
   const stages = all[project.vehicles.indexOf(vehicle)];
   const result = await resultOf(vehicle, stages);
   const grid = exportGrid(result, coordinates ?? (!writer && result.georeference ? 'utm' : 'project'));
-  const subject = { ...result, project, vehicle, stages, grid, report: options.report };
+  const subject = { ...result, project, vehicle, stages, grid, merged, report: options.report };
   const files = new Map(writer ? await filesOf(writer, subject, to) : await deliveryOf(subject, to));
   for (const path of files.keys()) refuseInput(path);
+  if (writer) await settleProjection(to, files);
   for (const [path, content] of files) await writeAtomically(path, content);
 }
 
 /** Everything that this mission can give, with a list of the files and their hashes. */
 async function deliveryOf(subject: Exportable, folder: string): Promise<[string, Content][]> {
   const isSolid = typeof (await subject.stages.solid()) !== 'string';
+  const isJoint =
+    (await subject.stages.joint()) !== undefined || subject.stages.recording.sonars.some(({ lidar }) => lidar);
   const files: [string, Content][] = [];
   const contents: string[] = [];
   for (const [what, ...extensions] of DELIVERED) {
-    const { solid, overhead, formats, title, description }: ExportDescription = EXPORTS[what];
-    if ((solid && !isSolid) || (overhead && !subject.stages.chart.picture)) continue;
+    const { solid, overhead, fleet, formats, title, description }: ExportDescription = EXPORTS[what];
+    if ((solid && !isSolid) || (overhead && !subject.chart.picture) || (fleet && !isJoint)) continue;
     const names = extensions
       .filter((extension) => subject.georeference ?? !formats[extension].geographic)
       .map((extension) => what + extension);

@@ -2,6 +2,7 @@ import { importRecording } from '../../../core/formats/importers';
 import { DEFAULT_SETTINGS } from '../../../core/settings/schema';
 import { InputError } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
+import { chooseLidar } from '../pipeline/lidar-setup';
 import { stageProgress, type Report } from '../pipeline/report';
 import { setUp } from '../pipeline/setup-stage';
 import { type RecordingSummary, summariseRecording } from '../pipeline/summaries';
@@ -13,6 +14,8 @@ export interface Inspection extends RecordingSummary {
 
 export async function inspectRecording(paths: readonly string[], report: Report): Promise<Inspection> {
   const recording = await importRecording(paths, importHost, stageProgress(report, 'Reading the recording'));
+  // LiDAR odometry reads every scan, which is too much to ask of a look at a file.
+  if (chooseLidar(recording, DEFAULT_SETTINGS) !== undefined) return summariseRecording(recording);
   try {
     return summariseRecording(recording, await setUp(recording, DEFAULT_SETTINGS));
   } catch (error) {

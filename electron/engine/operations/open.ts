@@ -4,6 +4,7 @@ import { stagesOf, type RunOptions } from '../pipeline/vehicle-pipeline';
 import { isProject, type Project, PROJECT_FILE, readProject, saveProject } from '../project/project-file';
 import { homeFolder } from '../project/recents';
 import { hashOf } from '../project/stage-cache';
+import { vehiclesIn } from './fleet-folder';
 import { DEFAULT_VEHICLE } from './process';
 
 /** The project at a path, or the one in the home folder for a recording: the same one each time it is opened. */
@@ -13,7 +14,9 @@ export async function projectFor(paths: readonly string[], options: RunOptions):
   const folder = join(homeFolder(), 'Projects', `${parse(sources[0]).name}-${hashOf(sources).slice(0, 6)}`);
   if (await isProject(folder)) return readProject(folder);
 
-  const project: Project = { folder, name: '', settings: {}, vehicles: [{ name: DEFAULT_VEHICLE, sources }] };
+  const fleet = sources.length === 1 ? await vehiclesIn(sources[0]) : [];
+  const vehicles = fleet.length > 0 ? fleet : [{ name: DEFAULT_VEHICLE, sources }];
+  const project: Project = { folder, name: '', settings: {}, vehicles };
   try {
     const stages = await stagesOf(project, project.vehicles[0], options);
     await stages.setup.value();

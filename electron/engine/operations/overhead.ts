@@ -37,7 +37,7 @@ export async function pictureEdits(
   if (!before) return { overhead: { picture } };
   const old = placePicture(before.picture, before.placing);
   const isSameSize = before.picture.width === picture.width && before.picture.height === picture.height;
-  if (isSameSize && (before.picture.path === path || !placed)) return { overhead: { ...before, picture } };
+  if (isSameSize && before.picture.path === path) return { overhead: { ...before, picture } };
 
   const overhead = { picture, tie: placed && !placed.crs && !before.placing ? before.tie : undefined };
   const isComparable = old && placed && !old.crs === !placed.crs;
@@ -92,7 +92,13 @@ async function rasterShapes(overhead: Overhead, place: Place, path: string): Pro
 async function vectorShapes(overhead: Overhead, place: Place, path: string): Promise<Shape[]> {
   const pixelsFrom = (epsg: number | undefined): ((point: Point) => Point) => {
     const map = pixelsFromCrs(overhead, place, epsg ? crsFromEpsg(epsg, path) : WGS84);
-    if (map) return map;
+    if (map)
+      return (point) => {
+        if (epsg || (Math.abs(point[0]) <= 360 && Math.abs(point[1]) <= 90)) return map(point);
+        throw new InputError(
+          `${path} is not in latitude and longitude, and names no other grid. Save it in WGS 84, or with its "crs".`,
+        );
+      };
     throw new InputError(
       `${path} is in latitude and longitude, and the picture is not tied to the globe. Give the start's latitude and longitude first.`,
     );

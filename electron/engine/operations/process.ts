@@ -1,4 +1,5 @@
 import { basename, resolve } from 'node:path';
+import { readFixTable } from '../../../core/formats/fix-table';
 import { type Overrides, withoutDefaults } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder, openFile } from '../host/files';
@@ -78,8 +79,8 @@ async function withWorld(
   { start, fixes, overhead, mask }: ProcessRequest,
   options: RunOptions,
 ): Promise<Project> {
-  // A project opens without a file that has gone missing, but a file that is named now must be there.
-  if (fixes) await openFile(fixes);
+  // A project opens without a file that has gone missing, but a file that is named now must be sound.
+  if (fixes) await readFixTable(await openFile(fixes));
   const vehicles = [{ start, fixes: fixes ? { path: resolve(fixes) } : undefined }];
   if (!overhead && !mask) return applyEdits(given, { vehicles });
   const { pictureEdits, readMask } = await import('./overhead');

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { MISSION_FORMAT, MISSION_VERSION } from '../../../core/formats/mission/manifest';
 import { writeNavigationTable } from '../../../core/formats/mission/write-navigation';
@@ -7,17 +6,18 @@ import { writeTum } from '../../../core/formats/tum';
 import { renderOverhead } from '../../../core/simulation/harbour/overhead';
 import { type SiteKind, siteMesh } from '../../../core/simulation/harbour/sites';
 import { SONAR, Survey } from '../../../core/simulation/harbour/survey';
-import { InputError } from '../../../core/support/errors';
+
 import { range } from '../../../core/support/numbers';
 import type { Progress } from '../../../core/support/progress';
 import { seededRandom } from '../../../core/support/random';
 import samples from '../../../resources/samples.json';
-import { exists, fileError, listFolder, writeAtomically } from '../host/files';
+import { writeAtomically } from '../host/files';
 import { encodeGreyImage, encodeRgbPng } from '../host/images';
 import { stageProgress } from '../pipeline/report';
 import type { RunOptions } from '../pipeline/vehicle-pipeline';
 import { type Share, shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
+import { claimFolder, TRUTH_FILES, writeFrame } from './simulation-folder';
 
 export interface Simulation {
   scenario: SiteKind;
@@ -27,10 +27,8 @@ export interface Simulation {
   rateHz: number;
 }
 
-/** The true surfaces and track of a simulated mission, in its folder. */
-export const TRUTH_FILES = { mesh: 'scene.obj', reference: 'reference.tum' };
-/** Written first, so that a folder of ours, even a half-written one, can be told from the user's own. */
-const MARKER = 'simulation.json';
+export { TRUTH_FILES };
+
 const HEADS = ['horizontal', 'vertical'] as const;
 
 function pingOf(
@@ -48,10 +46,7 @@ export async function simulate(simulation: Simulation, { report, workers }: RunO
   const { scenario, folder, seed, beams, rateHz } = simulation;
   const write = (name: string, content: string | Uint8Array): Promise<void> =>
     writeAtomically(join(folder, name), content);
-  if ((await listFolder(folder))?.length && !(await exists(join(folder, MARKER)))) {
-    throw new InputError(`${folder} already holds other files. Give the simulation a folder of its own.`);
-  }
-  await write(MARKER, `${JSON.stringify({ scenario, seed, beams, rateHz })}\n`);
+  await claimFolder(folder, { scenario, seed, beams, rateHz });
   const survey = new Survey(scenario, seed, beams);
   const { truth, site, navigation } = survey;
   const { size, pixelM, rgb, mask } = renderOverhead(site, seededRandom(seed));
@@ -107,11 +102,9 @@ export async function renderRun(
     for (const head of HEADS) {
       const { timeS, file } = pingOf(survey, simulation, head, ping);
       const { pixels, rows } = survey.ping(head, timeS);
-      const path = join(simulation.folder, file);
-      await writeFile(path, encodeGreyImage({ width: simulation.beams, height: rows, pixels }, 'jpeg')).catch(
-        (error: unknown) => {
-          throw fileError('write', path, error);
-        },
+      await writeFrame(
+        join(simulation.folder, file),
+        encodeGreyImage({ width: simulation.beams, height: rows, pixels }, 'jpeg'),
       );
     }
     progress((ping + 1 - first) / (end - first));

@@ -10,13 +10,9 @@ import type { PictureInfo } from '../../../core/overhead/placement';
 import { InputError } from '../../../core/support/errors';
 import { listFolder, openFile } from '../host/files';
 import { crsFromText } from './crs';
+import { WORLD_FILE_ENDINGS } from './sidecars';
 import { Tiff } from './tiff';
 
-const WORLD_FILE_ENDINGS = {
-  png: ['pgw', 'pngw'],
-  jpeg: ['jgw', 'jpgw', 'jpegw', 'jpw'],
-  tiff: ['tfw', 'tifw', 'tiffw'],
-};
 /** No picture in metres has pixels this small, and every one in degrees has. */
 const MOST_DEGREES_PER_PIXEL = 5e-4;
 

@@ -10,6 +10,7 @@ import type { Keyframe } from '../../../core/slam/keyframes';
 import type { SlamSolution } from '../../../core/slam/solution';
 import { startPrior } from '../../../core/slam/start-prior';
 import { loadOverheadNetwork } from '../host/network';
+import type { Project } from '../project/project-file';
 import type { Chart } from './chart';
 import { type Report, stageProgress } from './report';
 
@@ -28,6 +29,13 @@ export function maskOf({ picture }: Chart, shapes: readonly Shape[] = []): Place
   return regions?.some(({ value }) => value === MASK_VALUES.structure) && picture
     ? { regions, worldFromMask: picture.worldFromPixel }
     : undefined;
+}
+
+export function maskToUse(
+  { chart, settings }: { chart: Chart; settings: Settings },
+  { drawing }: Project,
+): PlacedMask | undefined {
+  return settings.overhead.method === 'off' || chart.needsStart ? undefined : maskOf(chart, drawing?.shapes);
 }
 
 export async function matcherFor(

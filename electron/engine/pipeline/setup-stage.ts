@@ -1,10 +1,11 @@
 import { openFrames } from '../../../core/formats/frame-reader';
 import type { Recording, SonarStream } from '../../../core/formats/recording';
+import { liftOf } from '../../../core/lidar/reckoning';
 import { type Choice, resolveAttitude } from '../../../core/navigation/attitude';
 import { type DeadReckoning, deadReckon } from '../../../core/navigation/dead-reckoning';
 import type { ImuConvention } from '../../../core/navigation/imu';
 import type { Track } from '../../../core/navigation/track';
-import type { Settings } from '../../../core/settings/schema';
+import { DEFAULT_SETTINGS, type Settings } from '../../../core/settings/schema';
 import { responseToTurns, type TurnResponse } from '../../../core/slam/turn-test';
 import { type ContactContext, extractContacts } from '../../../core/sonar/contacts';
 import { InputError } from '../../../core/support/errors';
@@ -22,17 +23,21 @@ export interface Setup {
   warnings: string[];
 }
 
-export type SetupSettings = Pick<Settings, 'navigation' | 'sonar' | 'detection'>;
+export type SetupSettings = Pick<Settings, 'navigation' | 'sonar' | 'detection'> & Partial<Pick<Settings, 'lidar'>>;
 
+/** So that a LiDAR is never taken for the sonar. */
+const NO_RESPONSE = { asRecorded: -Infinity, mirrored: -Infinity, reversed: -Infinity };
 const NOTABLE_UNPLACED_SHARE = 0.05;
 const MAX_LISTED_STREAMS = 8;
 
 export function contactContext(
-  { maxRangeM, mounting }: SonarStream,
+  { maxRangeM, mounting, lidar }: SonarStream,
   track: Track,
   settings: SetupSettings,
 ): ContactContext {
-  return { maxRangeM, mounting, track, detection: settings.detection, mirror: settings.sonar.mirror };
+  const { lidar: wanted = DEFAULT_SETTINGS.lidar } = settings;
+  const waterline = lidar && { liftM: liftOf({ lidar }, wanted), sliceM: wanted.sliceM };
+  return { maxRangeM, mounting, track, detection: settings.detection, mirror: settings.sonar.mirror, waterline };
 }
 
 export async function setUp(
@@ -50,7 +55,8 @@ export async function setUp(
   requireSharedClock(recording, 'the heading', attitude.yaw.times, motion.times);
 
   const responses: TurnResponse[] = [];
-  for (const sonar of recording.sonars) responses.push(await turnResponseOf(sonar, track, settings));
+  for (const sonar of recording.sonars)
+    responses.push(sonar.lidar ? NO_RESPONSE : await turnResponseOf(sonar, track, settings));
   const { sonar, basis } = chooseSonar(recording, responses, settings.sonar.stream);
   const mayGuessAxes = imuAxes === 'ned' && settings.navigation.imuAxes === 'auto' && recording.navigation.orientation;
   if (mayGuessAxes && headingIsReversed(responses[sonar])) return setUp(recording, settings, 'enu');

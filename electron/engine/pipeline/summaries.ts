@@ -6,6 +6,7 @@ import { CONSTRAINT_KINDS, type ConstraintKind } from '../../../core/slam/constr
 import type { Calibration } from '../../../core/slam/navigation-model';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
+import type { Standing } from './fleet-stage';
 import type { Setup } from './setup-stage';
 import type { VehicleResult } from './vehicle-pipeline';
 
@@ -42,6 +43,8 @@ export interface ResultSummary {
   grid?: string;
   /** Where the corrected track begins. */
   start: Start;
+  /** Only in a project with several vehicles. */
+  standing?: Standing;
   warnings: string[];
 }
 
@@ -79,6 +82,7 @@ export function summariseResult({
   reckoned,
   corrected,
   georeference,
+  standing,
   warnings,
 }: VehicleResult): ResultSummary {
   const { times, x, y, yaw } = corrected.track;
@@ -102,6 +106,7 @@ export function summariseResult({
     georeferenced: georeference !== undefined,
     grid: georeference?.crs?.name,
     start: { eastM: x[0], northM: y[0], headingDeg: headingDegFromYaw(yaw[0]) },
+    standing,
     warnings,
   };
 }

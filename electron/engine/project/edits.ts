@@ -1,9 +1,10 @@
+import { resolve } from 'node:path';
 import { z } from 'zod';
 import { applyAffine, composeAffine, invertAffine } from '../../../core/geometry/affine';
 import { degrees } from '../../../core/geometry/angles';
 import { placePicture } from '../../../core/overhead/placement';
 import { checkOverrides, overridesSchema, withoutDefaults } from '../../../core/settings/overrides';
-import type { Project, Start } from './project-file';
+import type { Project, Start, Vehicle } from './project-file';
 import { type Overhead, projectFields, vehicleFields } from './project-schema';
 
 type Clearable<Shape extends Record<string, z.ZodType>> = {
@@ -20,6 +21,12 @@ function clearable<Shape extends Record<string, z.ZodType>>(shape: Shape): Clear
 export const editsSchema = z.object({
   settings: overridesSchema.optional(),
   ...clearable(projectFields),
+  /** All the vehicles that it is to have. One that it has already keeps what was given to it. */
+  roster: z
+    .array(z.object({ name: z.string().trim().min(1), sources: z.array(z.string().min(1)).min(1) }))
+    .min(1)
+    .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, 'Two vehicles have one name')
+    .optional(),
   vehicles: z.array(z.object(clearable(vehicleFields))).optional(),
 });
 
@@ -33,12 +40,25 @@ function patched<T extends object>(before: T, changes: object): T {
   };
 }
 
-export function applyEdits(project: Project, { settings, vehicles = [], ...fields }: Edits): Project {
+export function applyEdits(project: Project, { settings, roster, vehicles = [], ...fields }: Edits): Project {
   const edited = patched(project, { ...fields, settings: settings && withoutDefaults(checkOverrides(settings)) });
   const carry = startCarrier(project.overhead, edited.overhead);
+  const listed: Vehicle[] =
+    roster?.map(({ name, sources }) => ({
+      ...project.vehicles.find((known) => known.name === name),
+      name,
+      sources: sources.map((path) => resolve(path)),
+    })) ?? project.vehicles;
+  const { tie, picture } = project.overhead ?? {};
+  const moved =
+    tie && picture?.path === edited.overhead?.picture.path && carry({ eastM: tie.x, northM: tie.y, headingDeg: 0 });
+  const isPlacedAnew = JSON.stringify(project.overhead?.placing) !== JSON.stringify(edited.overhead?.placing);
+  // The latitude and longitude that were typed for a point stay with that point.
+  if (moved && isPlacedAnew)
+    edited.overhead &&= { tie: { ...tie, x: moved.eastM, y: moved.northM }, ...edited.overhead };
   return {
     ...edited,
-    vehicles: project.vehicles.map((vehicle, at) =>
+    vehicles: listed.map((vehicle, at) =>
       patched({ ...vehicle, start: vehicle.start && carry(vehicle.start) }, vehicles.at(at) ?? {}),
     ),
   };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { handPlacementSchema } from '../../../core/fleet/hand-placement';
 import { drawingSchema } from '../../../core/overhead/drawing';
 import { pictureInfoSchema, placingSchema } from '../../../core/overhead/placement';
 import { markSchema } from '../../../core/review/marks';
@@ -42,6 +43,8 @@ export const vehicleFields = {
   fixes: file,
   review: reviewSchema,
   contacts: z.array(markSchema),
+  /** Without one, it is merged wherever it is found to fit. */
+  placement: z.union([handPlacementSchema, z.literal('apart')]),
 };
 
 /** What the operator can give the project as a whole, besides its settings. */

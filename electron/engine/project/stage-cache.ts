@@ -18,7 +18,7 @@ const CHECKSUM_BYTES = 32;
 const KEPT_PER_STAGE = 6;
 
 /** A thread that answers the operator again and again keeps the stages that it last used. */
-const recent = new LRUCache<string, object>({ max: 10 });
+const recent = new LRUCache<string, object>({ max: 40 });
 
 export function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 20);

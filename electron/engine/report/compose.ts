@@ -8,6 +8,7 @@ import type { Report } from '../pipeline/report';
 import type { Block, Fact, Picture, ReportDocument, Section } from './document';
 import { pictureOf } from './figures/canvas';
 import { REPORT_SECTIONS, SECTION_IDS, type SectionId } from './options';
+import { fleetSection } from './sections/fleet';
 import { mapsSection } from './sections/maps';
 import { provenanceSection } from './sections/provenance';
 import { constraintsSection, contactsSection, healthSection } from './sections/review';
@@ -19,6 +20,7 @@ const SECTIONS: Record<SectionId, (subject: Subject) => Block[] | Promise<Block[
   plan: planSection,
   correction: correctionSection,
   maps: mapsSection,
+  fleet: fleetSection,
   constraints: constraintsSection,
   contacts: contactsSection,
   health: healthSection,
@@ -40,7 +42,8 @@ export async function composeReport(subject: Subject, report: Report): Promise<R
   const sections: Section[] = [];
   for (const [at, id] of SECTION_IDS.entries()) {
     report('Writing the report', at / SECTION_IDS.length);
-    if (!without.includes(id)) sections.push({ title: REPORT_SECTIONS[id], blocks: await SECTIONS[id](subject) });
+    const blocks = without.includes(id) ? [] : await SECTIONS[id](subject);
+    if (blocks.length > 0) sections.push({ title: REPORT_SECTIONS[id], blocks });
   }
   const facts: Fact[] = [
     ['Client', client ?? ''],

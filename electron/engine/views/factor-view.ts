@@ -41,7 +41,7 @@ export async function viewFactor({
   measured,
 }: FactorRequest): Promise<FactorView> {
   const stages = await stagesAsked({ project, vehicle });
-  const mask = maskOf(stages.chart, project.drawing?.shapes);
+  const mask = maskOf(((await stages.joint())?.hostStages ?? stages).chart, project.drawing?.shapes);
   const seen = (await stages.keyframes.value()).keyframes.at(keyframe);
   if (!mask || !seen) throw new InputError('The drawing has changed since this constraint was made.');
   const matcher = await matcherFor(

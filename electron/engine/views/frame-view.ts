@@ -51,6 +51,6 @@ export async function viewFrame(request: FrameRequest): Promise<FrameView> {
   if (frame >= times.length) throw new InputError(`There is no frame ${frame}: the sonar has ${times.length}.`);
   const data = await read(frame);
   const contacts = transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
-  if (data.kind === 'scan') return { frame, timeS: times[frame], contacts };
+  if (data.kind !== 'image') return { frame, timeS: times[frame], contacts };
   return { frame, timeS: times[frame], contacts, image: context.mirror ? mirrored(data) : data };
 }

@@ -32,7 +32,14 @@ export interface MapView {
   corrected: Placement;
   keyframes: KeyframeView[];
   constraints: ConstraintView[];
-  sonar: { name: string; times: Float64Array; maxRangeM: number; fieldOfView: number; mounting: Mounting };
+  sonar: {
+    name: string;
+    times: Float64Array;
+    maxRangeM: number;
+    fieldOfView: number;
+    mounting: Mounting;
+    isLidar: boolean;
+  };
   /** Pauses in any stream that is used. */
   gaps: (TimeSpan & { stream: string })[];
   health: HealthItem[];
@@ -53,11 +60,11 @@ export interface MapView {
 
 export async function viewMap(
   result: VehicleResult,
-  { setup, recording, chart, keyframes: set }: VehicleStages,
+  { setup, recording, keyframes: set }: VehicleStages,
 ): Promise<MapView> {
-  const { reckoned, corrected, solution, georeference, health, edits } = result;
-  const { name, times, maxRangeM, fieldOfView, mounting } = recording.sonars[(await setup.value()).sonar];
-  const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'fixes'].includes(role));
+  const { reckoned, corrected, solution, georeference, health, edits, chart } = result;
+  const { name, times, maxRangeM, fieldOfView, mounting, lidar } = recording.sonars[(await setup.value()).sonar];
+  const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'lidar', 'fixes'].includes(role));
   // The result has no echoes for an excluded keyframe, which the operator may still want to look at.
   const { keyframes } = await set.value();
   const excluded = new Set(result.excluded);
@@ -76,7 +83,7 @@ export async function viewMap(
       };
     }),
     constraints: solution.constraints.map((constraint) => ({ ...constraint, information: undefined })),
-    sonar: { name, times, maxRangeM, fieldOfView, mounting },
+    sonar: { name, times, maxRangeM, fieldOfView, mounting, isLidar: lidar !== undefined },
     gaps: [{ name, gaps: gapsIn(times) }, ...navigation].flatMap((stream) =>
       stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
     ),

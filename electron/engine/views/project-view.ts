@@ -59,7 +59,8 @@ export async function viewProject(project: Project, process: boolean, options: R
     const stages = await stagesOf(project, vehicle, options);
     const recording = summariseRecording(stages.recording, await stages.setup.value());
     const obstacle = process ? undefined : await missingModel(stages);
-    const isReady = process || (obstacle ? await stages.solution.isCached() : await isProcessed(stages));
+    const isSolved = await (stages.fleet?.merged ?? stages.solution).isCached();
+    const isReady = process || (isSolved && (obstacle !== undefined || (await isSighted(stages))));
     const result = isReady ? await resultOf(vehicle, stages) : undefined;
     const solid = result && (obstacle ?? (await viewSolid(vehicle, stages, result, options)));
     open.solids.push(typeof solid === 'string' ? undefined : solid);
@@ -94,7 +95,7 @@ async function missingModel(stages: VehicleStages): Promise<string | undefined> 
   return `The classifier ${model} is no longer there. Choose it again under Settings, Object inference.`;
 }
 
-async function isProcessed(stages: VehicleStages): Promise<boolean> {
+async function isSighted(stages: VehicleStages): Promise<boolean> {
   const solid = await stages.solid();
-  return (await stages.solution.isCached()) && (typeof solid === 'string' || solid.sightings.isCached());
+  return typeof solid === 'string' || solid.sightings.isCached();
 }

@@ -1,3 +1,4 @@
+import { chainOf, linksAgree } from '../../../core/fleet/link-consistency';
 import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
 import { consistencyAround, type ConsistencyMatrix } from '../../../core/review/consistency';
 import { type Doubt, doubtsOf } from '../../../core/review/doubt';
@@ -6,14 +7,19 @@ import type { AddedLoop } from '../../../core/review/review';
 import { matchesOf, solvedWith } from '../../../core/slam/solution';
 import { InputError } from '../../../core/support/errors';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
-import { resultOf } from '../pipeline/vehicle-pipeline';
+import { resultOf, type VehicleStages } from '../pipeline/vehicle-pipeline';
 import { type Asking, stagesAsked } from './asking';
 import { changeOf, type MapChange } from './map-change';
 import { viewMap } from './map-view';
 
-export interface Solved {
+interface Moved {
   change: MapChange;
   result: ResultSummary;
+}
+
+export interface Solved extends Moved {
+  /** An edit moves every vehicle that is merged, and undoing one may be about any vehicle. */
+  others: (Moved & { vehicle: number })[];
 }
 
 /** The map with the operator's edits as they now are. */
@@ -21,17 +27,38 @@ export async function viewReviewed(asking: Asking & { warmUp?: boolean }): Promi
   const stages = await stagesAsked(asking);
   // The solver's first run in a thread is several times slower than the rest.
   const unedited = asking.warmUp ? await stages.anchored.value() : undefined;
-  if (unedited?.poses.length) solvedWith(unedited, matchesOf(unedited));
+  if (unedited?.poses.length)
+    solvedWith(
+      unedited,
+      matchesOf(unedited).filter(({ kind }) => kind !== 'link'),
+    );
+  const others: Solved['others'] = [];
+  for (const vehicle of asking.project.vehicles.keys()) {
+    if (vehicle !== asking.vehicle) others.push({ vehicle, ...(await movedBy({ ...asking, vehicle })) });
+  }
+  return { ...(await movedBy(asking, stages)), others };
+}
+
+async function movedBy(asking: Asking, known?: VehicleStages): Promise<Moved> {
+  const stages = known ?? (await stagesAsked(asking));
   const result = await resultOf(asking.project.vehicles[asking.vehicle], stages);
   const movesReckoned = stages.anchored !== stages.solution;
   return { change: changeOf(await viewMap(result, stages), movesReckoned), result: summariseResult(result) };
 }
 
 export async function viewDoubts(asking: Asking): Promise<Doubt[]> {
-  const { cache, reviewed, anchored, keyframes } = await stagesAsked(asking);
+  const stages = await stagesAsked(asking);
+  const { cache, reviewed, anchored, keyframes } = stages;
   return cache
     .stage('doubts', reviewed.key, async () => {
       const [{ solution }, { resolutionM }] = [await reviewed.value(), await keyframes.value()];
+      const joint = await stages.joint();
+      if (joint) {
+        const { membership, solution: whole } = joint;
+        const isOwn = (at: number): boolean =>
+          membership.vehicles[membership.memberOf(whole.constraints[at].to)] === asking.vehicle;
+        return doubtsOf(whole, joint.anchored, resolutionM).filter((_, at) => isOwn(at));
+      }
       return solution.poses.length > 1
         ? doubtsOf(solution, await anchored.value(), resolutionM)
         : solution.constraints.map(() => ({ doubt: 0 }));
@@ -40,7 +67,14 @@ export async function viewDoubts(asking: Asking): Promise<Doubt[]> {
 }
 
 export async function viewConsistency(asking: Asking & { constraint: number }): Promise<ConsistencyMatrix> {
-  return consistencyAround((await (await stagesAsked(asking)).reviewed.value()).solution, asking.constraint);
+  const stages = await stagesAsked(asking);
+  const [{ solution }, joint] = [await stages.reviewed.value(), await stages.joint()];
+  const partner = solution.constraints.at(asking.constraint)?.partner;
+  if (!joint || partner === undefined) return consistencyAround(solution, asking.constraint);
+  const other = joint.shares[joint.membership.vehicles.indexOf(partner)].solution;
+  return consistencyAround(solution, asking.constraint, (links) =>
+    linksAgree(chainOf(other), chainOf(solution), links),
+  );
 }
 
 export async function refine(asking: Asking & { from: number; to: number; measured: Pose2 }): Promise<AddedLoop> {

@@ -1,13 +1,14 @@
-import type { SiteKind } from '../../../core/simulation/harbour/sites';
 import { InputError } from '../../../core/support/errors';
 import { type ExportRequest, exportFromProject } from '../operations/export';
 import { projectFor } from '../operations/open';
+import { type FleetSimulation, renderFleetRun } from '../operations/simulate-fleet';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
 import { stageProgress, type Report } from '../pipeline/report';
 import { applyEdits, type Edits } from '../project/edits';
 import type { Project } from '../project/project-file';
 import { renderRun, type Simulation } from '../operations/simulate';
 import { sightRun, type SightingRun, type Sightings } from '../pipeline/sightings-stage';
+import type { SampleId } from '../sample-ids';
 import { sampleProject } from '../samples';
 import { type PairView, viewPair } from '../views/pair-view';
 import type { Share } from './share-out';
@@ -33,6 +34,9 @@ const QUESTIONS = {
   consistency: lazily(async () => (await import('../views/review-view')).viewConsistency),
   refine: lazily(async () => (await import('../views/review-view')).refine),
   search: lazily(async () => (await import('../views/review-view')).search),
+  replay: lazily(async () => (await import('../views/fleet-view')).viewReplay),
+  cloud: lazily(async () => (await import('../views/fleet-view')).viewCloud),
+  place: lazily(async () => (await import('../views/fleet-view')).refineVehicle),
   snapshot: lazily(async () => (await import('../views/report-view')).snapshot),
   preview: lazily(async () => (await import('../views/report-view')).previewReport),
 };
@@ -46,7 +50,7 @@ export const TASKS = {
   open: async (paths: string[], report: Report): Promise<OpenProject> =>
     viewProject(await projectFor(paths, { report }), false, { report }),
 
-  sample: async (scenario: SiteKind, report: Report): Promise<OpenProject> =>
+  sample: async (scenario: SampleId, report: Report): Promise<OpenProject> =>
     viewProject(await sampleProject(scenario, { report }), true, { report }),
 
   process: (project: Project, report: Report): Promise<OpenProject> => viewProject(project, true, { report }),
@@ -73,6 +77,9 @@ export const TASKS = {
 
   render: (run: { simulation: Simulation } & Share, report: Report): Promise<void> =>
     renderRun(run, stageProgress(report, 'Simulating')),
+
+  renderFleet: (run: { simulation: FleetSimulation } & Share, report: Report): Promise<void> =>
+    renderFleetRun(run, stageProgress(report, 'Simulating')),
 
   detect: (run: FrameRun, report: Report): Promise<DetectedRun> =>
     detectRun(run, stageProgress(report, 'Detecting contacts')),

@@ -6,12 +6,12 @@ import { utcTime } from '../../support/format';
 import SonarFan from './SonarFan.vue';
 import { useLatest } from './use-latest';
 
-const props = defineProps<{ map: MapView; keyframe: number; colour?: string }>();
+const props = defineProps<{ map: MapView; keyframe: number; colour?: string; partner?: number }>();
 const project = useProject();
 const { value: frame, problem } = useLatest(
   () => props.map.keyframes[props.keyframe].frame,
-  () => project.vehicleIndex,
-  (wanted) => fetchFrame(project.vehicleIndex, wanted),
+  () => props.partner ?? project.vehicleIndex,
+  (wanted) => fetchFrame(props.partner ?? project.vehicleIndex, wanted),
 );
 </script>
 
@@ -19,7 +19,10 @@ const { value: frame, problem } = useLatest(
   <div class="stack fan">
     <p class="row small figure">
       <span v-if="colour" class="swatch" :style="{ color: `var(--${colour})` }" />
-      <span class="grow">Keyframe {{ keyframe + 1 }}</span>
+      <span class="grow clipped"
+        >{{ partner === undefined ? 'Keyframe' : `${project.view?.vehicles[partner].name}, keyframe` }}
+        {{ keyframe + 1 }}</span
+      >
       <span class="muted">{{ utcTime(map.keyframes[keyframe].timeS) }}</span>
     </p>
     <SonarFan

@@ -47,7 +47,7 @@ offerCapture('frame', () => {
 <template>
   <section class="stack" aria-label="Sonar">
     <div class="row">
-      <h2 class="heading grow" :title="sonar.name">Sonar</h2>
+      <h2 class="heading grow" :title="sonar.name">{{ sonar.isLidar ? 'LiDAR waterline' : 'Sonar' }}</h2>
       <label class="row small"><input v-model="showContacts" type="checkbox" /> Echoes</label>
     </div>
     <SonarFan

@@ -1,4 +1,4 @@
-import type { Shape, Stroke } from '../../../electron/engine/api/types';
+import type { Stroke } from '../../../electron/engine/api/types';
 import { isNear, type Tool } from '../../viewport/tool';
 import { useEditor } from '../editor';
 import { verticesOf } from '../paint-shapes';
@@ -53,8 +53,4 @@ export function cornerTool(kind: 'polygon' | 'line'): Tool {
         kind === 'line' ? { kind, ...common, width: editor.lineWidthM / editor.pixelM } : { kind, ...common };
     },
   };
-}
-
-export function withoutLastCorner(shape: Shape): Shape | undefined {
-  return shape.kind !== 'area' && shape.points.length > 2 ? { ...shape, points: shape.points.slice(0, -2) } : undefined;
 }

@@ -15,6 +15,8 @@ export interface Plan {
   keyframes: readonly Keyframe[];
   /** Side by side, under one scale. */
   panes: { title?: string; placement: Placement }[];
+  /** These take the place of the one vehicle, each in its colour. */
+  vehicles?: { name: string; keyframes: readonly Keyframe[]; placement: Placement; colour: string }[];
   imagery?: { pyramid: Pyramid; worldFromPixel: Affine };
   marks?: readonly PlacedMark[];
   /** The yaw of true east, if north is known. */
@@ -23,21 +25,30 @@ export interface Plan {
 
 export const MARK_COLOUR = '#ffd84a';
 
+/** After Okabe and Ito, as in the app. */
+const VEHICLE_COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9'];
+
+export function vehicleColour(number: number): string {
+  return VEHICLE_COLOURS[number % VEHICLE_COLOURS.length];
+}
+
+const START_COLOUR = '#1fbf8f';
 const WIDTH = 1500;
 const FRAME_MARGIN = 1.14;
 /** Stray echoes are left out of the framing. */
 const FRAMED_SHARE = 0.997;
 
 export async function drawPlan(
-  { keyframes, panes, imagery, marks = [], eastYaw }: Plan,
+  { keyframes, panes, vehicles = [], imagery, marks = [], eastYaw }: Plan,
   height: number,
 ): Promise<Picture> {
   const { canvas, context } = blankFigure(WIDTH, height);
   const width = WIDTH / panes.length;
   const clouds = panes.map(({ placement }) => planarMap(keyframes, placement));
+  const fleetClouds = vehicles.map((each) => planarMap(each.keyframes, each.placement));
   const { minX, minY, maxX, maxY } = boxOf([
-    ...clouds.map(coreOf),
-    ...panes.flatMap(({ placement: { track } }) => Array.from(track.x, (x, at) => [x, track.y[at]])),
+    ...[...clouds, ...fleetClouds].map(coreOf),
+    ...[...panes, ...vehicles].flatMap(({ placement: { track } }) => Array.from(track.x, (x, at) => [x, track.y[at]])),
     ...marks.flatMap(({ places }) => places),
   ]);
   const scale = Math.min(width / Math.max(1, maxX - minX), height / Math.max(1, maxY - minY)) / FRAME_MARGIN;
@@ -59,11 +70,24 @@ export async function drawPlan(
     context.clip();
     const isOnImagery = imagery !== undefined && (await drawImagery(context, imagery, paneFromWorld, seen));
     drawGrid(context, paneFromWorld, seen, panes.length === 1);
-    drawEchoes(context, clouds[at], paneFromWorld, isOnImagery ? '255, 120, 50' : '10, 108, 146');
-    const { x, y } = placement.track;
-    const track = Array.from(x, (east, row) => applyAffine(paneFromWorld, [east, y[row]]));
-    strokeThrough(context, track, isOnImagery ? '#fff' : INK.text, 2, isOnImagery ? 'rgba(0, 0, 0, 0.6)' : undefined);
-    strokeThrough(context, [track[0], [track[0][0] + 0.1, track[0][1]]], '#1fbf8f', 15, '#000');
+    drawEchoes(context, clouds[at], paneFromWorld, isOnImagery ? '#ff7832' : INK.accent);
+    for (const [order, { colour }] of vehicles.entries())
+      drawEchoes(context, fleetClouds[order], paneFromWorld, colour);
+    if (vehicles.length === 0)
+      drawTrack(
+        context,
+        placement,
+        paneFromWorld,
+        isOnImagery ? '#fff' : INK.text,
+        START_COLOUR,
+        isOnImagery ? 'rgba(0, 0, 0, 0.6)' : undefined,
+      );
+    for (const each of vehicles) drawTrack(context, each.placement, paneFromWorld, each.colour, each.colour, '#fff');
+    for (const [order, { name, colour }] of vehicles.entries()) {
+      const y = height - 32 - 38 * (vehicles.length - order);
+      label(context, `     ${name}`, [14, y]);
+      drawDot(context, [32, y], colour);
+    }
     for (const { id, shape, places } of marks) {
       const points = places.map((place) => applyAffine(paneFromWorld, place));
       drawMark(context, shape, points, MARK_COLOUR, 11);
@@ -85,6 +109,27 @@ export async function drawPlan(
   scaleBar(context, [14, height - 32], scale, 280);
   if (eastYaw !== undefined) drawNorth(context, [WIDTH - 50, 96], eastYaw);
   return pictureOf(canvas);
+}
+
+function drawDot(context: Context, [x, y]: Point, colour: string): void {
+  context.beginPath();
+  context.arc(x, y, 8, 0, 2 * Math.PI);
+  [context.fillStyle, context.strokeStyle, context.lineWidth] = [colour, '#000', 2];
+  context.fill();
+  context.stroke();
+}
+
+function drawTrack(
+  context: Context,
+  { track: { x, y } }: Placement,
+  paneFromWorld: Affine,
+  colour: string,
+  start: string,
+  rim?: string,
+): void {
+  const track = Array.from(x, (east, row) => applyAffine(paneFromWorld, [east, y[row]]));
+  strokeThrough(context, track, colour, 2.5, rim);
+  drawDot(context, track[0], start);
 }
 
 function coreOf(cloud: Float64Array): number[] {
@@ -117,10 +162,11 @@ async function drawImagery(
   return true;
 }
 
-function drawEchoes(context: Context, cloud: Float64Array, [a, , , d, e, f]: Affine, rgb: string): void {
+function drawEchoes(context: Context, cloud: Float64Array, [a, , , d, e, f]: Affine, colour: string): void {
   // The more there are, the fainter each, so that structure builds up out of clutter.
-  context.fillStyle = `rgba(${rgb}, ${Math.min(0.9, 170 / Math.sqrt(cloud.length + 1)).toFixed(3)})`;
+  [context.fillStyle, context.globalAlpha] = [colour, Math.min(0.9, 170 / Math.sqrt(cloud.length + 1))];
   for (let at = 0; at < cloud.length; at += 3) context.fillRect(a * cloud[at] + e - 1, d * cloud[at + 1] + f - 1, 2, 2);
+  context.globalAlpha = 1;
 }
 
 function drawGrid(context: Context, paneFromWorld: Affine, { minX, minY, maxX, maxY }: Box, isLabelled: boolean): void {

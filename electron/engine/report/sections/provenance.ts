@@ -9,6 +9,7 @@ import { counted } from '../../../../core/support/wording';
 import { builtFile, CODE_VERSION, VERSION } from '../../build-info';
 import { stampOf } from '../../host/files';
 import { modelPath } from '../../host/network';
+import { sidecarsOf } from '../../pictures/sidecars';
 import type { StageCache } from '../../project/stage-cache';
 import { type Block, note, table } from '../document';
 import type { Subject } from '../subject';
@@ -58,9 +59,12 @@ export async function provenanceSection({ project, vehicle, stages }: Subject): 
     ...(typeof (await stages.solid()) === 'string' ? [] : [['Object classifier', modelPath(settings.inference.model)]]),
     ...(mask && settings.overhead.method === 'network' ? [['Overhead U-Net', builtFile('overhead.onnx')]] : []),
   ];
+  const sidecars = project.overhead ? sidecarsOf(project.overhead.picture.path) : [];
+  const sidecarStamps = await Promise.all(sidecars.map(stampOf));
   const named = [
     ...recording.files.filter((path) => !isPing(path)),
     project.overhead?.picture.path,
+    ...sidecars.filter((_, at) => sidecarStamps[at] !== undefined),
     vehicle.fixes?.path,
   ].filter((path) => path !== undefined);
   const pings = recording.files.filter(isPing);

@@ -72,25 +72,26 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
   return [{ kind: 'facts', facts }];
 }
 
-function eastYawOf({ georeference, northIsKnown, stages }: Subject): number | undefined {
+export function eastYawOf({ georeference, northIsKnown, chart }: Subject): number | undefined {
   if (georeference) return gridAt(crsOfWorld(georeference), [georeference.x, georeference.y]).eastYaw;
-  return northIsKnown || stages.chart.picture ? 0 : undefined;
+  return northIsKnown || chart.picture ? 0 : undefined;
+}
+
+/** The picture to draw a plan on, or why it cannot be shown. */
+export async function imageryOf({
+  project: { folder, overhead },
+  chart,
+}: Subject): Promise<{ imagery?: Plan['imagery']; problem?: string }> {
+  const pyramid = overhead && pyramidOf(folder, overhead.picture);
+  const problem = pyramid && (await ensureTiles(overhead.picture.path, pyramid, ignoreProgress).catch(inputMessage));
+  return problem
+    ? { problem }
+    : { imagery: pyramid && chart.picture && { pyramid, worldFromPixel: chart.picture.worldFromPixel } };
 }
 
 export async function planSection(subject: Subject): Promise<Block[]> {
-  const {
-    project: { folder, overhead },
-    keyframes,
-    corrected,
-    vehicle,
-    stages,
-  } = subject;
-  const pyramid = overhead && pyramidOf(folder, overhead.picture);
-  const problem = pyramid && (await ensureTiles(overhead.picture.path, pyramid, ignoreProgress).catch(inputMessage));
-  const imagery =
-    pyramid && !problem && stages.chart.picture
-      ? { pyramid, worldFromPixel: stages.chart.picture.worldFromPixel }
-      : undefined;
+  const { keyframes, corrected, vehicle } = subject;
+  const { imagery, problem } = await imageryOf(subject);
   const marks = vehicle.contacts?.map((mark) => placeMark(mark, corrected.track));
   const plan: Plan = { keyframes, panes: [{ placement: corrected }], imagery, marks, eastYaw: eastYawOf(subject) };
   const caption =

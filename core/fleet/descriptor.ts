@@ -1,0 +1,67 @@
+import { type Points, rangesOf } from '../geometry/points';
+
+export const DESCRIPTOR_BINS = 16;
+const FULL = 255;
+
+/** How many points lie at each range, which no turn of the vehicle changes. The fullest bin is 255. */
+export function describeScene(points: Points, maxRangeM: number): Uint8Array {
+  const counts = new Array<number>(DESCRIPTOR_BINS).fill(0);
+  for (const rangeM of rangesOf(points))
+    if (rangeM < maxRangeM) counts[Math.floor((DESCRIPTOR_BINS * rangeM) / maxRangeM)]++;
+  const most = Math.max(1, ...counts);
+  return Uint8Array.from(counts, (count) => Math.round((FULL * count) / most));
+}
+
+export interface Neighbour {
+  id: number;
+  /** Between descriptors whose fullest bins count as one. */
+  distance: number;
+}
+
+interface Branch {
+  id: number;
+  descriptor: Uint8Array;
+  sides: [Branch | undefined, Branch | undefined];
+}
+
+/** A k-d tree that grows as descriptors arrive. The libraries' are either of two dimensions or built once. */
+export class DescriptorTree {
+  private root?: Branch;
+
+  add(id: number, descriptor: Uint8Array): void {
+    const leaf: Branch = { id, descriptor, sides: [undefined, undefined] };
+    let branch = (this.root ??= leaf);
+    for (let depth = 0; branch !== leaf; depth++) {
+      const bin = binAt(depth);
+      branch = branch.sides[Number(descriptor[bin] >= branch.descriptor[bin])] ??= leaf;
+    }
+  }
+
+  /** The nearest first. */
+  nearest(descriptor: Uint8Array, count: number, maxDistance: number): Neighbour[] {
+    const found: Neighbour[] = [];
+    const reach = (): number => (found.length < count ? maxDistance : found[count - 1].distance);
+    // A stack, since a vehicle that lies still sends the same scene again and again, and the tree becomes a list.
+    const pending = [{ branch: this.root, depth: 0, least: 0 }];
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { branch, depth, least } = next;
+      if (!branch || least > reach()) continue;
+      const distance = Math.hypot(...Array.from(descriptor, (value, at) => value - branch.descriptor[at])) / FULL;
+      if (distance <= reach()) {
+        found.push({ id: branch.id, distance });
+        found.sort((a, b) => a.distance - b.distance).splice(count);
+      }
+      const offset = (descriptor[binAt(depth)] - branch.descriptor[binAt(depth)]) / FULL;
+      pending.push(
+        { branch: branch.sides[Number(offset < 0)], depth: depth + 1, least: Math.max(least, Math.abs(offset)) },
+        { branch: branch.sides[Number(offset >= 0)], depth: depth + 1, least },
+      );
+    }
+    return found;
+  }
+}
+
+/** From the farthest range inwards, since the nearest bins are mostly empty. */
+function binAt(depth: number): number {
+  return DESCRIPTOR_BINS - 1 - (depth % DESCRIPTOR_BINS);
+}

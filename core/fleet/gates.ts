@@ -1,0 +1,73 @@
+import { PointGrid } from '../geometry/point-grid';
+import { cellKey, filterPoints, pointCount, type Points, transformPoints } from '../geometry/points';
+import { offsetBetween } from '../geometry/pose2';
+import { placeGlobally } from '../registration/global-match';
+import { matchScan } from '../registration/match';
+import { MotionUnits } from '../registration/motion-units';
+import type { PosePrior } from '../registration/prior';
+import { Target } from '../registration/target';
+import type { Constraint } from '../slam/constraint';
+import { judgeMatch, overrule } from '../slam/verdict';
+import { percent } from '../support/wording';
+
+export interface SceneGates {
+  leastPoints: number;
+  /** Of the larger cloud's points to the smaller's. */
+  mostRatio: number;
+  /** From 0 for the same scene image to 1 for nothing in common. */
+  mostSceneDifference: number;
+  leastOverlap: number;
+  overlapRadiusM: number;
+}
+
+const SCENE_CELL_M = 6;
+/** Neighbours of the best come first among the optima, so a few are needed to see whether there is another place. */
+const OPTIMA = { count: 3, leastFit: 0.4, leastShare: 0.93 };
+const RIVAL_CELLS = 12;
+const LIMITS = { minOverlap: 0.3, maxAmbiguity: 0.8 };
+
+/** The share of the two clouds' coarse cells that only one of them occupies. */
+export function sceneDifference(a: Points, b: Points): number {
+  const [first, second] = [a, b].map((points) => {
+    const cells = new Set<number>();
+    for (let at = 0; at < points.length; at += 2) cells.add(cellKey(points[at], points[at + 1], SCENE_CELL_M));
+    return cells;
+  });
+  const shared = [...first].filter((cell) => second.has(cell)).length;
+  return 1 - (2 * shared) / Math.max(1, first.size + second.size);
+}
+
+/** Why two scenes are not worth registering, if they are not. */
+export function objectionToScenes(target: Points, source: Points, gates: SceneGates): string | undefined {
+  const [fewer, more] = [target, source].map(pointCount).sort((a, b) => a - b);
+  if (fewer < gates.leastPoints) return 'Too few points.';
+  if (more > gates.mostRatio * fewer) return 'One scene has far more points than the other.';
+  return sceneDifference(target, source) > gates.mostSceneDifference ? 'The scene images differ.' : undefined;
+}
+
+/** Without a prior, by branch and bound; then ICP, and the test of overlap. Undefined unless one place stands out. */
+export function registerScenes(
+  target: Points,
+  source: Points,
+  cellM: number,
+  gates: SceneGates,
+  known?: PosePrior,
+): Constraint | undefined {
+  const places = known ? [known] : placeGlobally(source, target, cellM, OPTIMA);
+  const prior = places.at(0);
+  const units = new MotionUnits(source, cellM);
+  if (!prior || places.some(({ pose }) => units.lengthOf(offsetBetween(prior.pose, pose)) > RIVAL_CELLS * cellM))
+    return undefined;
+  const match = matchScan(source, new Target(target, cellM), prior, LIMITS);
+  const link = judgeMatch({ kind: 'link', from: 0, to: 0 }, match, prior.pose, { minOverlap: LIMITS.minOverlap });
+  const grid = new PointGrid(target, gates.overlapRadiusM);
+  const near = filterPoints(
+    transformPoints(link.measured, source),
+    (x, y) => grid.count(x, y, gates.overlapRadiusM, 1) > 0,
+  );
+  const overlap = near.length / source.length;
+  const scored = { ...link, scores: { ...link.scores, overlap } };
+  if (link.accepted && !known && link.scores.directions !== 3)
+    return overrule(scored, 'It could lie anywhere along a wall.');
+  return overlap < gates.leastOverlap ? overrule(scored, `Only ${percent(overlap)} of the scene overlaps.`) : scored;
+}

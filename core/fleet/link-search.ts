@@ -1,0 +1,57 @@
+import { add } from '../geometry/matrix3';
+import { between } from '../geometry/pose2';
+import { maximumClique } from '../graph/maximum-clique';
+import { looseCovariance } from '../registration/prior';
+import type { Target } from '../registration/target';
+import type { Settings } from '../settings/schema';
+import type { Constraint } from '../slam/constraint';
+import { proposeLinks } from '../slam/loop-candidates';
+import { confirmedBy } from '../slam/loop-consistency';
+import { matchLoop, targetAround } from '../slam/loop-search';
+import { COVARIANCE_CAUTION, type SolvedGraph } from '../slam/solve';
+import type { Progress } from '../support/progress';
+import { chainOf, linksAgree } from './link-consistency';
+import { type Member, sharedResolution } from './member';
+
+/** A vehicle, and where its keyframes begin in a joint graph. */
+export interface Joined extends Member {
+  first: number;
+}
+
+const YAW_MARGIN_DEG = 1;
+
+/** Matches each of the source's keyframes with the target's map where the joint graph says that both saw one place. */
+export function searchLinks(
+  target: Joined,
+  source: Joined,
+  graph: SolvedGraph,
+  settings: Pick<Settings, 'matching' | 'loops'>,
+  progress: Progress,
+): Constraint[] {
+  const resolutionM = sharedResolution(target, source);
+  const [targets, sources] = [target, source].map(({ set: { keyframes }, first }) => ({
+    keyframes,
+    resolutionM,
+    poses: graph.poses.slice(first, first + keyframes.length),
+  }));
+  const window = settings.matching.localMapKeyframes;
+  const pairings = proposeLinks(targets, sources, window).sort((a, b) => a.from - b.from || a.to - b.to);
+  const margin = looseCovariance(resolutionM, YAW_MARGIN_DEG);
+  let prepared: { from: number; map: Target } | undefined;
+  const attempts = pairings.map(({ from, to }, done): Constraint => {
+    progress(done / pairings.length);
+    if (prepared?.from !== from) prepared = { from, map: targetAround(targets, targets.poses, from, window) };
+    const prior = {
+      pose: between(targets.poses[from], sources.poses[to]),
+      covariance: add(margin, graph.relativeCovariance(target.first + from, source.first + to), COVARIANCE_CAUTION),
+    };
+    return { ...matchLoop(sources, { from, to }, prepared.map, prior, settings.loops), kind: 'link' };
+  });
+
+  const passed = attempts.filter(({ accepted }) => accepted);
+  const clique = maximumClique(passed.length, linksAgree(chainOf(target.solution), chainOf(source.solution), passed));
+  return confirmedBy(
+    attempts,
+    clique.members.map((at) => passed[at]),
+  ).map((link) => ({ ...link, from: target.first + link.from, to: source.first + link.to }));
+}

@@ -1,0 +1,28 @@
+import type { KeyframeSet } from '../slam/keyframes';
+import type { SlamSolution } from '../slam/solution';
+
+/** One vehicle, solved alone. */
+export interface Member {
+  name: string;
+  set: KeyframeSet;
+  solution: SlamSolution;
+  /** Its scans are a LiDAR's waterline slices, which hold far more than a sonar sees of the same place. */
+  isLidar: boolean;
+}
+
+/** The detail at which two vehicles' scans are matched: the coarser sonar's. */
+export function sharedResolution(a: Member, b: Member): number {
+  const sonars = [a, b].filter(({ isLidar }) => !isLidar);
+  return Math.max(...(sonars.length > 0 ? sonars : [a, b]).map(({ set }) => set.resolutionM));
+}
+
+/** Each pair once, as the one whose map is matched against and the one whose scans are laid on it. */
+export function pairsOf(members: readonly Member[]): [target: number, source: number][] {
+  return members.flatMap((later, second) =>
+    members
+      .slice(0, second)
+      .map((earlier, first): [number, number] =>
+        later.isLidar && !earlier.isLidar ? [second, first] : [first, second],
+      ),
+  );
+}

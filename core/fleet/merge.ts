@@ -1,0 +1,143 @@
+import { compose, IDENTITY, inverse, type Pose2 } from '../geometry/pose2';
+import type { Settings } from '../settings/schema';
+import type { Constraint } from '../slam/constraint';
+import { firstKeyframes } from '../slam/joined-navigation';
+import { joinSolutions } from '../slam/joint-solution';
+import { graphWith, matchesOf, rejectIfOutlier, type SlamSolution, solvedWith } from '../slam/solution';
+import { range } from '../support/numbers';
+import { ignoreProgress, type Progress, progressBetween } from '../support/progress';
+import { searchLinks } from './link-search';
+import { type Member, pairsOf } from './member';
+import { recognise, type Recognition } from './recognise';
+import { frameBy, type Seed } from './seeds';
+
+/** Two vehicles, by their numbers, and rough links from the first to the second. */
+export interface Bond {
+  target: number;
+  source: number;
+  seeds: Seed[];
+}
+
+/** Vehicles in one graph. */
+export interface Group {
+  /** Their numbers, ascending, which is the order of their keyframes too. */
+  vehicles: number[];
+  solution: SlamSolution;
+}
+
+export type PairRecognition = Recognition & Omit<Bond, 'seeds'>;
+
+const ROUNDS = 3;
+/** With fewer real links than this, the rough ones are still needed for the next search. */
+const LINKS_TO_HOLD = 6;
+
+/** Tries every pair of the vehicles that have keyframes. */
+export function recogniseAll(members: readonly Member[], progress: Progress = ignoreProgress): PairRecognition[] {
+  const pairs = pairsOf(members).filter((pair) => pair.every((at) => members[at].solution.poses.length > 1));
+  return pairs.map(([target, source], done) => ({
+    target,
+    source,
+    ...recognise(
+      members[target],
+      members[source],
+      progressBetween(progress, done / pairs.length, (done + 1) / pairs.length),
+    ),
+  }));
+}
+
+/** The pairs that are beyond doubt, the surest first. */
+export function bondsOf(pairs: readonly PairRecognition[]): Bond[] {
+  return pairs
+    .flatMap(({ target, source, best, doubt }) => (best && !doubt ? { target, source, ...best } : []))
+    .sort((a, b) => b.merit - a.merit)
+    .map(({ target, source, seeds }) => ({ target, source, seeds }));
+}
+
+/** Joins frames along the bonds, the earlier ones first, and then searches every pair of each group for links. */
+export function mergeFleet(
+  members: readonly Member[],
+  bonds: readonly Bond[],
+  settings: Pick<Settings, 'matching' | 'loops'>,
+  progress: Progress = ignoreProgress,
+): Group[] {
+  const leads = range(members.length);
+  const leadFromOwn: Pose2[] = members.map(() => IDENTITY);
+  const tree = bonds.filter(({ target, source, seeds }) => {
+    if (leads[target] === leads[source]) return false;
+    const between = frameBy(members[target], members[source], seeds[0]);
+    const targetsFromSources = compose(compose(leadFromOwn[target], between), inverse(leadFromOwn[source]));
+    const [kept, moved] = [leads[target], leads[source]].sort((a, b) => a - b);
+    const motion = kept === leads[target] ? targetsFromSources : inverse(targetsFromSources);
+    leads.forEach((lead, at) => {
+      if (lead === moved) [leads[at], leadFromOwn[at]] = [kept, compose(motion, leadFromOwn[at])];
+    });
+    return true;
+  });
+  const groups = [...new Set(leads)]
+    .map((lead) => range(members.length).filter((at) => leads[at] === lead))
+    .filter((vehicles) => vehicles.length > 1);
+  return groups.map((vehicles, done) => {
+    const own = tree
+      .filter(({ target }) => vehicles.includes(target))
+      .map(({ target, source, seeds }) => ({
+        target: vehicles.indexOf(target),
+        source: vehicles.indexOf(source),
+        seeds,
+      }));
+    const joint = joinSolutions(
+      vehicles.map((at) => members[at].solution),
+      vehicles.map((at) => leadFromOwn[at]),
+    );
+    const share = progressBetween(progress, done / groups.length, (done + 1) / groups.length);
+    return {
+      vehicles,
+      solution: linked(
+        vehicles.map((at) => members[at]),
+        joint,
+        own,
+        settings,
+        share,
+      ),
+    };
+  });
+}
+
+/** Each solve narrows the uncertainty, so the next search reaches links that were ambiguous before. */
+function linked(
+  members: readonly Member[],
+  joint: SlamSolution,
+  bonds: readonly Bond[],
+  settings: Pick<Settings, 'matching' | 'loops'>,
+  progress: Progress,
+): SlamSolution {
+  const firsts = firstKeyframes(members.map(({ solution }) => solution.navigation));
+  const joined = members.map((member, at) => ({ ...member, first: firsts[at] }));
+  const [matches, pairs] = [matchesOf(joint), pairsOf(members)];
+  const touches = (link: Constraint, member: number): boolean =>
+    [link.from, link.to].some((end) => end >= firsts[member] && end < firsts[member + 1]);
+  const seedsBeside = (links: readonly Constraint[]): Constraint[] =>
+    bonds.flatMap(({ target, source, seeds }) => {
+      const firm = links.filter(
+        (link) => link.accepted && link.scores.directions === 3 && touches(link, target) && touches(link, source),
+      );
+      if (firm.length >= LINKS_TO_HOLD) return [];
+      return seeds.map((seed) => ({ ...seed, from: firsts[target] + seed.from, to: firsts[source] + seed.to }));
+    });
+
+  let links: Constraint[] = [];
+  let graph = graphWith(joint, [...matches, ...seedsBeside(links)]);
+  for (let round = 0; round < ROUNDS; round++) {
+    const shareOf = (done: number): number => (round + done / pairs.length) / ROUNDS;
+    links = pairs.flatMap(([target, source], done) =>
+      searchLinks(
+        joined[target],
+        joined[source],
+        graph,
+        settings,
+        progressBetween(progress, shareOf(done), shareOf(done + 1)),
+      ),
+    );
+    graph = graphWith(joint, [...matches, ...links, ...seedsBeside(links)], graph);
+  }
+  return solvedWith(joint, [...matches, ...links.map((link) => rejectIfOutlier(link, graph))], graph);
+}

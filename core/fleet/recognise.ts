@@ -1,0 +1,107 @@
+import { compose, distanceBetween, IDENTITY, type Pose2 } from '../geometry/pose2';
+import { maximumClique } from '../graph/maximum-clique';
+import { joinSolutions } from '../slam/joint-solution';
+import { graphWith, matchesOf } from '../slam/solution';
+import { residualOf } from '../slam/solve';
+import { median, range } from '../support/numbers';
+import { ignoreProgress, type Progress } from '../support/progress';
+import { percent } from '../support/wording';
+import { type Agreement, agreementOf } from './agreement';
+import { chainOf, linksAgree } from './link-consistency';
+import { type Member, sharedResolution } from './member';
+import { findSeeds, frameBy, type Seed } from './seeds';
+
+/** One way in which two vehicles' maps may fit together. */
+export interface Fit extends Agreement {
+  seeds: Seed[];
+  /** The source's keyframes in the target's frame. */
+  poses: Pose2[];
+  merit: number;
+}
+
+export interface Recognition {
+  best?: Fit;
+  /** Why the best cannot be trusted, if it cannot.  */
+  doubt?: string;
+}
+
+const MOST_FITS = 12;
+/** In a seed's own standard deviations. */
+const MOST_RESIDUAL = 3;
+/** What a patch of structure in the other's open water costs, against one that both saw. */
+const CONTRADICTION_COST = 2;
+/** Two corners or two piers look alike by chance, so a fit needs stretches that share no keyframe, or else a great deal in one. */
+const LEAST = { seeds: 3, shared: 60, sharedAlone: 100 };
+const MOST_CONTRADICTED_SHARE = 0.2;
+/** A fit is a different one if it moves the track by this many cells. */
+const RIVAL_CELLS = 10;
+const MOST_RIVALRY = 0.7;
+
+/** Whether two vehicles saw one place, and how their frames then lie. */
+export function recognise(target: Member, source: Member, progress: Progress = ignoreProgress): Recognition {
+  const fits = fitsFrom(target, source, findSeeds(target, source, progress)).sort((a, b) => b.merit - a.merit);
+  const [best, both] = [fits.at(0), `${target.name} and ${source.name}`];
+  if (!best || best.shared < (best.seeds.length >= LEAST.seeds ? LEAST.shared : LEAST.sharedAlone))
+    return { best, doubt: `Too little of the maps of ${both} fits together anywhere.` };
+  const contradicted = best.contradicted / (best.shared + best.contradicted);
+  if (contradicted > MOST_CONTRADICTED_SHARE)
+    return {
+      best,
+      doubt: `Where the maps of ${both} fit best, ${percent(contradicted)} of the structure lies in water that the other saw to be open.`,
+    };
+  // Judged where the best is held, since elsewhere the two maps are free to bend.
+  const movedBy = ({ poses }: Fit): number =>
+    median(best.seeds.map(({ to }) => distanceBetween(poses[to], best.poses[to])));
+  const rival = fits.find((fit) => movedBy(fit) > RIVAL_CELLS * sharedResolution(target, source));
+  if (rival && rival.merit > MOST_RIVALRY * best.merit)
+    return {
+      best,
+      doubt: `The maps of ${both} fit ${percent(rival.merit / best.merit)} as well at a place ${movedBy(rival).toFixed(0)} m from the best, as beside a straight wall or a regular row of piles.`,
+    };
+  return { best };
+}
+
+/** PCM around each good seed in turn that no earlier fit has explained. A stretch has one place in a fit. */
+function fitsFrom(target: Member, source: Member, seeds: readonly Seed[]): Fit[] {
+  const agree = linksAgree(chainOf(target.solution), chainOf(source.solution), seeds);
+  const nearM = (RIVAL_CELLS / 2) * sharedResolution(target, source);
+  const fits: Fit[] = [];
+  let unexplained = range(seeds.length);
+  while (unexplained.length > 0 && fits.length < MOST_FITS) {
+    const [anchor] = unexplained;
+    const fellows = range(seeds.length).filter((at) => seeds[at].to !== seeds[anchor].to && agree(anchor, at));
+    const pool = [anchor, ...fellows.filter((at) => at === fellows.find((other) => seeds[other].to === seeds[at].to))];
+    const chosen = maximumClique(pool.length, (a, b) => agree(pool[a], pool[b])).members.map((at) => seeds[pool[at]]);
+    const fit = fitOf(target, source, chosen);
+    fits.push(fit);
+    unexplained = unexplained.slice(1).filter((at) => {
+      const { from, to, measured } = seeds[at];
+      return (
+        !fit.seeds.includes(seeds[at]) &&
+        distanceBetween(compose(target.solution.poses[from], measured), fit.poses[to]) > nearM
+      );
+    });
+  }
+  return fits;
+}
+
+/** The two maps, bent to meet at the seeds, and what they then say of each other. */
+function fitOf(target: Member, source: Member, seeds: Seed[]): Fit {
+  const joint = joinSolutions([target.solution, source.solution], [IDENTITY, frameBy(target, source, seeds[0])]);
+  const count = target.solution.poses.length;
+  const links = seeds.map((seed) => ({ ...seed, to: seed.to + count }));
+  const all = (seeds.length > 1 ? graphWith(joint, [...matchesOf(joint), ...links]) : joint).poses;
+  const poses = all.slice(count);
+  const agreement = agreementOf(
+    { keyframes: target.set.keyframes, poses: all.slice(0, count) },
+    { keyframes: source.set.keyframes, poses },
+    sharedResolution(target, source),
+  );
+  const held = seeds.filter((_, at) => residualOf(links[at], { poses: all }) < MOST_RESIDUAL);
+  return {
+    ...agreement,
+    seeds: held.length > 0 ? held : seeds.slice(0, 1),
+    poses,
+    merit: agreement.shared - CONTRADICTION_COST * agreement.contradicted,
+  };
+}

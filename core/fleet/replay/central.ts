@@ -1,0 +1,185 @@
+import { downsample, filterPoints, joinPoints, type Points, transformPoints } from '../../geometry/points';
+import { between, distanceBetween, type Pose2 } from '../../geometry/pose2';
+import { range } from '../../support/numbers';
+import { describeScene, DescriptorTree } from '../descriptor';
+import { objectionToScenes, registerScenes, type SceneGates } from '../gates';
+import { sharedResolution } from '../member';
+import type { Agent, Team } from './agent';
+import { type KeyframeId, type Message, VOXEL_M } from './messages';
+import { OwnTrack } from './own-track';
+import { TeamGraph } from './team-graph';
+
+export interface CentralCase {
+  name: string;
+  /** Of the sonar, in keyframes. */
+  window: number;
+  pcm: boolean;
+}
+
+/** Table I of the above-and-below paper. */
+export const CENTRAL_CASES: readonly CentralCase[] = [
+  { name: 'Small window', window: 3, pcm: false },
+  { name: 'Small window and PCM', window: 3, pcm: true },
+  { name: 'Large window', window: 16, pcm: false },
+  { name: 'Large window and PCM', window: 16, pcm: true },
+];
+
+const LIDAR_WINDOW = 3;
+/** A LiDAR sees all round and a sonar a sector, so neither the ratio nor the scene image tells anything. */
+const GATES: SceneGates = {
+  leastPoints: 40,
+  mostRatio: Infinity,
+  mostSceneDifference: 1,
+  leastOverlap: 0.7,
+  overlapRadiusM: 1,
+};
+const NEIGHBOURS = 3;
+/** A submap is tried at one keyframe in so many, since its neighbours hold nearly the same. */
+const EVERY = 2;
+
+/** A vehicle that only speaks: a pose and what its sonar saw, at each keyframe. */
+export class ReportingAgent implements Agent {
+  private readonly own: OwnTrack;
+
+  constructor(
+    private readonly self: number,
+    private readonly team: Team,
+  ) {
+    this.own = new OwnTrack(team.members[self]);
+  }
+
+  onKeyframe(keyframe: number, timeS: number): void {
+    const { self: sender, team } = this;
+    const { detections, set } = team.members[sender];
+    team.channel.send(timeS, { sender, type: 'poses', poses: [[keyframe, this.own.advance()]] });
+    team.channel.send(
+      timeS,
+      detections
+        ? { sender, type: 'contacts', keyframe, ...detections.of[keyframe] }
+        : { sender, type: 'cloud', keyframe, points: set.keyframes[keyframe].outline, isCompressed: true },
+    );
+  }
+
+  onMessage(): void {
+    // It has no receiver.
+  }
+
+  onTick(timeS: number): undefined {
+    this.own.solve();
+    const poses = this.own.corrections();
+    if (poses.length > 0) this.team.channel.send(timeS, { sender: this.self, type: 'poses', poses });
+  }
+}
+
+/** The surface vessel, which only listens, and keeps the one graph of the team. */
+export class CentralAgent implements Agent {
+  private readonly own: OwnTrack;
+  private readonly graph: TeamGraph;
+  private readonly tree = new DescriptorTree();
+  private readonly scenes = new Map<number, (Points | undefined)[]>();
+  /** Keyframes that have found no link yet, and how much of the vessel's own track they were tried against. */
+  private unlinked: (KeyframeId & { triedWith: Set<number> })[] = [];
+  private readonly rangeM: number;
+
+  constructor(
+    private readonly self: number,
+    private readonly team: Team,
+    private readonly options: CentralCase,
+  ) {
+    this.own = new OwnTrack(team.members[self]);
+    this.graph = new TeamGraph(self, this.own, options.pcm, options.window / 2);
+    this.rangeM = Math.min(...team.members.map(({ maxRangeM }) => maxRangeM));
+  }
+
+  onKeyframe(keyframe: number): void {
+    const scene = this.team.members[this.self].set.keyframes[keyframe].outline;
+    this.own.advance();
+    this.keep({ vehicle: this.self, keyframe }, scene);
+    this.tree.add(keyframe, this.describe(scene));
+  }
+
+  onMessage(message: Message): void {
+    const { sender: vehicle } = message;
+    if (message.type === 'poses')
+      for (const [keyframe, pose] of message.poses) this.graph.hearPose(vehicle, keyframe, pose);
+    if (message.type !== 'contacts' && message.type !== 'cloud') return;
+    const { keyframe } = message;
+    this.keep(
+      { vehicle, keyframe },
+      message.type === 'cloud' ? message.points : this.team.members[vehicle].detections?.outline(message),
+    );
+    if (keyframe % EVERY === 0) this.unlinked.push({ vehicle, keyframe, triedWith: new Set() });
+  }
+
+  onTick(): ReturnType<Agent['onTick']> {
+    this.own.solve();
+    this.unlinked = this.unlinked.filter((id) => !this.link(id, id.triedWith));
+    return { knowledge: this.graph.solve(), links: this.graph.accepted.length };
+  }
+
+  /** Whether it is done with. A keyframe waits for the vessel to come by, and is tried with each stretch of its track once. */
+  private link({ vehicle, keyframe }: KeyframeId, triedWith: Set<number>): boolean {
+    const { self, team, graph } = this;
+    const to = { vehicle, keyframe };
+    const scene = this.scenes.get(vehicle)?.[keyframe];
+    if (!scene || !graph.knows(to)) return !scene;
+    const there = graph.poseOf(to);
+    if (!there && triedWith.size > 0) return false;
+    const candidates = there
+      ? this.nearestTo(there)
+      : this.tree.nearest(this.describe(scene), NEIGHBOURS, Infinity).map(({ id }) => id);
+    const cellM = sharedResolution(team.members[self], team.members[vehicle]);
+    const source = this.submap(to, this.options.window, cellM);
+    const found = candidates.flatMap((candidate) => {
+      const from = { vehicle: self, keyframe: candidate };
+      // A try with a prior is another thing than one without.
+      const attempt = there ? Math.floor(candidate / (2 * LIDAR_WINDOW)) : -1 - candidate;
+      if (triedWith.has(attempt)) return [];
+      triedWith.add(attempt);
+      const target = this.submap(from, LIDAR_WINDOW, cellM);
+      if (objectionToScenes(target, source, GATES)) return [];
+      team.tally.registrations++;
+      const link = registerScenes(target, source, cellM, GATES, graph.priorOf(from, to));
+      return link?.accepted ? { ...link, from, to } : [];
+    });
+    const best = found.sort((a, b) => (b.scores.overlap ?? 0) - (a.scores.overlap ?? 0)).at(0);
+    if (best) graph.add(best);
+    return best !== undefined && there !== undefined;
+  }
+
+  private nearestTo(place: Pose2): number[] {
+    const distances = this.own.poses.map((_, keyframe) => {
+      const pose = this.graph.poseOf({ vehicle: this.self, keyframe });
+      return pose ? distanceBetween(pose, place) : Infinity;
+    });
+    const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
+    return least < this.rangeM / 2 ? [distances.indexOf(least)] : [];
+  }
+
+  /** The scenes up to a keyframe, in its frame. */
+  private submap({ vehicle, keyframe }: KeyframeId, window: number, cellM: number): Points {
+    const track = this.graph.trackOf(vehicle);
+    const clouds = range(Math.min(window, keyframe + 1)).flatMap((back) => {
+      const scene =
+        this.graph.knows({ vehicle, keyframe: keyframe - back }) && this.scenes.get(vehicle)?.[keyframe - back];
+      return scene ? [transformPoints(between(track[keyframe], track[keyframe - back]), scene)] : [];
+    });
+    return downsample(joinPoints(clouds), cellM);
+  }
+
+  private describe(scene: Points): Uint8Array {
+    return describeScene(
+      downsample(
+        filterPoints(scene, (x, y) => Math.hypot(x, y) < this.rangeM),
+        VOXEL_M,
+      ),
+      this.rangeM,
+    );
+  }
+
+  private keep({ vehicle, keyframe }: KeyframeId, scene: Points | undefined): void {
+    const scenes = this.scenes.get(vehicle) ?? [];
+    this.scenes.set(vehicle, scenes);
+    scenes[keyframe] = scene;
+  }
+}

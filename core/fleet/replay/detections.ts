@@ -1,0 +1,25 @@
+import type { Points } from '../../geometry/points';
+import { type ContactContext, contactsOfPixels } from '../../sonar/contacts';
+import { contactPixels } from '../../sonar/echo-pixels';
+import type { PolarImage } from '../../sonar/frame';
+import type { Detections } from './messages';
+
+export function detectionsIn(image: PolarImage, { detection }: Pick<ContactContext, 'detection'>): Detections {
+  return {
+    pixels: contactPixels(image, detection),
+    columns: image.bearings.length,
+    minRangeM: image.minRangeM,
+    rowM: image.rowM,
+  };
+}
+
+/** What the listener makes of them, knowing the sonar's beams: a table of bearings for each number of them. */
+export function outlineMaker(
+  beams: readonly Float32Array[],
+  context: ContactContext,
+): (detections: Detections) => Points {
+  return ({ pixels, columns, minRangeM, rowM }) => {
+    const bearings = beams.find(({ length }) => length === columns);
+    return bearings ? contactsOfPixels({ bearings, minRangeM, rowM }, pixels, context).outline : new Float32Array();
+  };
+}

@@ -1,0 +1,48 @@
+import { prepareVehicle } from '../evaluation/simulated-run';
+import { IDENTITY, type Pose2 } from '../geometry/pose2';
+import { SLICE_RANGE_M } from '../lidar/reckoning';
+import { poseAt } from '../navigation/track';
+import { DEFAULT_SETTINGS } from '../settings/schema';
+import { simulateFleet } from '../simulation/fleet/mission';
+import type { FleetScene } from '../simulation/fleet/sites';
+import { SONAR } from '../simulation/harbour/survey';
+import type { Placeable } from './hand-placement';
+import type { Replayed } from './replay/agent';
+import { detectionsIn, outlineMaker } from './replay/detections';
+
+export interface PreparedVehicle extends Replayed, Placeable {
+  /** At its keyframes. */
+  truth: Pose2[];
+}
+
+/** A simulated fleet with each vehicle solved alone, ready to be merged or replayed. */
+export async function prepareFleet(scene: FleetScene, seed: number): Promise<PreparedVehicle[]> {
+  const prepared: PreparedVehicle[] = [];
+  for (const vehicle of simulateFleet(scene, seed).vehicles) {
+    const { deadReckoning, set, solution } = await prepareVehicle(vehicle);
+    const { track } = deadReckoning;
+    const context = {
+      maxRangeM: SONAR.maxRangeM,
+      mounting: IDENTITY,
+      track,
+      detection: DEFAULT_SETTINGS.detection,
+      mirror: false,
+    };
+    const images =
+      'ping' in vehicle && scene !== 'fleet-marina' ? set.keyframes.map(({ frame }) => vehicle.ping(frame)) : undefined;
+    prepared.push({
+      name: vehicle.name,
+      set,
+      solution,
+      deadReckoning: track,
+      isLidar: 'scan' in vehicle,
+      maxRangeM: 'scan' in vehicle ? SLICE_RANGE_M : SONAR.maxRangeM,
+      detections: images && {
+        of: images.map((image) => detectionsIn(image, context)),
+        outline: outlineMaker([images[0].bearings], context),
+      },
+      truth: set.keyframes.map(({ timeS }) => poseAt(vehicle.truth, timeS)),
+    });
+  }
+  return prepared;
+}

@@ -1,0 +1,82 @@
+import { IDENTITY } from '../geometry/pose2';
+import { IDENTITY3, type Pose3, transformPoints3 } from '../geometry/pose3';
+import { SLICE_RANGE_M, UNKNOWN_LIDAR } from '../lidar/reckoning';
+import type { FrameReader } from './frame-reader';
+import { baseName, type ImportHost } from './import-host';
+import { readPcd } from './pcd';
+import type { Importer, SonarStream } from './recording';
+import { framesInOrder, summariseStream } from './streams';
+
+export interface PcdFilesIndex {
+  kind: 'pcd-files';
+  path: string;
+  files: string[];
+  bodyFromLidar: Pose3;
+}
+
+const USUAL_RATE_HZ = 10;
+/** A number in a name that is at least this large is a time since 1970. */
+const LEAST_EPOCH_S = 1e8;
+
+export function openPcdFiles({ files, bodyFromLidar }: PcdFilesIndex, host: ImportHost): FrameReader {
+  return async (frame) => ({
+    kind: 'cloud',
+    points: transformPoints3(bodyFromLidar, await readPcd(await host.open(files[frame]))),
+  });
+}
+
+export function lidarStream(
+  name: string,
+  lidar: NonNullable<SonarStream['lidar']>,
+): Omit<SonarStream, 'times' | 'frames' | 'parts'> {
+  return {
+    name,
+    lidar,
+    maxRangeM: Math.min(SLICE_RANGE_M, lidar.maxRangeM),
+    fieldOfView: 2 * Math.PI,
+    mounting: IDENTITY,
+    usuallyVertical: false,
+  };
+}
+
+async function scansIn(path: string, host: ImportHost): Promise<string[]> {
+  const names = (await host.list(path))?.filter((name) => /^[^.].*\.pcd$/i.test(name)) ?? [];
+  return names.sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
+}
+
+/** Seconds, or thousandths, millionths or billionths of them. NaN for a mere serial number. */
+function timeInName(name: string): number {
+  let timeS = Number(/\d{9,}(\.\d+)?/.exec(name)?.[0]);
+  while (timeS > 1000 * LEAST_EPOCH_S) timeS /= 1000;
+  return timeS >= LEAST_EPOCH_S ? timeS : NaN;
+}
+
+/** A folder of one vessel's LiDAR scans and nothing else. */
+export const pcdFolderImporter: Importer = {
+  recognises: async (path, head, host) => !head && (await scansIn(path, host)).length > 1,
+
+  async index(path, host) {
+    const names = await scansIn(path, host);
+    const named = names.map(timeInName);
+    const isTimed = named.every(Number.isFinite) && new Set(named).size === names.length;
+    const times = isTimed ? named : names.map((_, at) => at / USUAL_RATE_HZ);
+    const files = names.map((name) => host.resolve(path, name));
+    return {
+      name: baseName(path),
+      format: 'folder of PCD scans',
+      files: [path, ...files],
+      streams: [summariseStream('LiDAR', 'PCD files', 'lidar', times)],
+      navigation: { velocityKind: 'measured', headingKind: 'drifting' },
+      sonars: [
+        {
+          ...lidarStream('LiDAR', UNKNOWN_LIDAR),
+          ...framesInOrder({ kind: 'pcd-files', path, files, bodyFromLidar: IDENTITY3 }, times),
+        },
+      ],
+      skipped: [],
+      warnings: isTimed
+        ? []
+        : [`The names in ${path} give no times, so the scans are taken as ${USUAL_RATE_HZ} a second.`],
+    };
+  },
+};

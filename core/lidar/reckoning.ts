@@ -1,0 +1,84 @@
+import type { SonarStream } from '../formats/recording';
+import { radians } from '../geometry/angles';
+import type { Points3 } from '../geometry/pose3';
+import { type Choice, resolveAttitude } from '../navigation/attitude';
+import { type DeadReckoning, deadReckon } from '../navigation/dead-reckoning';
+import type { NavigationLog } from '../navigation/log';
+import type { Settings } from '../settings/schema';
+import type { Progress } from '../support/progress';
+import { counted, metres } from '../support/wording';
+import { trackLidar } from './track-lidar';
+import { lifted } from './waterline';
+
+type Lidar = Pick<SonarStream, 'name' | 'times' | 'lidar'>;
+
+/** What is taken of a LiDAR whose recording does not describe it. */
+export const UNKNOWN_LIDAR = { maxRangeM: 100 };
+/** Beyond this a LiDAR's beams are too far apart to draw a waterline. */
+export const SLICE_RANGE_M = 50;
+const USUAL_HEIGHT_M = 1.5;
+/** LiDAR odometry is far steadier than anything that the slices could measure of it. */
+const NOISE = { heading: radians(0.03), position: 0.25 };
+const NOTABLE_UNLOCKED_SHARE = 0.02;
+
+/** What must be added to the heights of a LiDAR's frames, which already hold whatever its recording says. */
+export function liftOf({ lidar }: Pick<SonarStream, 'lidar'>, { heightM }: Settings['lidar']): number {
+  return (heightM === 'auto' ? (lidar?.upM ?? USUAL_HEIGHT_M) : heightM) - (lidar?.upM ?? 0);
+}
+
+/** LiDAR odometry in the shape of dead reckoning. Undefined without two scans. */
+export async function lidarReckoning(
+  stream: Lidar,
+  scanAt: (frame: number) => Promise<Points3 | undefined>,
+  recorded: NavigationLog,
+  settings: Pick<Settings, 'navigation' | 'lidar'>,
+  progress: Progress,
+): Promise<{ deadReckoning: DeadReckoning; choices: Choice[] } | undefined> {
+  const own = resolveAttitude(recorded, settings.navigation);
+  const reckoned = own && deadReckon(recorded, own, settings.navigation)?.track;
+  const aids = { tilt: own?.tilt ?? recorded.tilt, depth: recorded.depth, reckoned };
+  const liftM = liftOf(stream, settings.lidar);
+  const { log, unlocked } = await trackLidar(
+    { ...stream, ...(stream.lidar ?? UNKNOWN_LIDAR) },
+    async (frame) => {
+      const scan = await scanAt(frame);
+      return scan && lifted(scan, liftM);
+    },
+    aids,
+    progress,
+  );
+  const tracked: NavigationLog = { ...log, depth: recorded.depth, velocityKind: 'measured', headingKind: 'drifting' };
+  const asMeasured = { ...settings.navigation, velocity: 'auto', heading: 'auto', maxSpeedMps: Infinity } as const;
+  const attitude = resolveAttitude(tracked, asMeasured);
+  const deadReckoning = attitude && deadReckon(tracked, attitude, asMeasured);
+  if (!deadReckoning) return undefined;
+  const isSteady = unlocked <= NOTABLE_UNLOCKED_SHARE * stream.times.length;
+  const warnings = isSteady
+    ? []
+    : [
+        `${unlocked} of the ${counted(stream.times.length, 'scan')} of ${stream.name} show too little above the water to follow the vessel by.`,
+      ];
+  const height = metres(liftM + (stream.lidar?.upM ?? 0));
+  const basis =
+    settings.lidar.heightM !== 'auto'
+      ? 'as set'
+      : stream.lidar?.upM === undefined
+        ? 'a guess; set it under LiDAR'
+        : 'as recorded';
+  return {
+    deadReckoning: {
+      ...deadReckoning,
+      noise: isSteady ? NOISE : undefined,
+      warnings: [...deadReckoning.warnings, ...warnings],
+    },
+    choices: [
+      { subject: 'Track', choice: `By LiDAR odometry on ${stream.name}` },
+      { subject: 'LiDAR height', choice: `${height}, ${basis}` },
+      ...(own?.choices.filter(({ subject }) => subject === 'IMU mounting') ?? []),
+      {
+        subject: 'Levelling',
+        choice: aids.tilt ? 'By the recorded roll and pitch' : 'By the scans alone; the first is taken as level',
+      },
+    ],
+  };
+}

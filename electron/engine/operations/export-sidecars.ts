@@ -1,0 +1,27 @@
+import { readFile, rm } from 'node:fs/promises';
+import { dirname, parse } from 'node:path';
+import { InputError } from '../../../core/support/errors';
+import { exists, listFolder } from '../host/files';
+import type { Content } from './export-writers';
+
+/** What Leadline writes a .prj beside, and what other programs do. */
+const OURS = /^\.(csv|tum|xyz)$/i;
+const THEIRS = /^\.(shp|png|jpe?g|tiff?|asc|dxf)$/i;
+
+/** One .prj serves every file of its name. So it is not taken from another's files, and not left to mislabel ours. */
+export async function settleProjection(to: string, files: ReadonlyMap<string, Content>): Promise<void> {
+  const { name, ext, base } = parse(to);
+  const path = `${to.slice(0, -ext.length)}.prj`;
+  if (!OURS.test(ext) || !(await exists(path)) || files.get(path) === (await readFile(path, 'utf8'))) return;
+  const namesakes = ((await listFolder(dirname(to))) ?? []).filter(
+    (other) => other !== base && parse(other).name === name,
+  );
+  const owner = namesakes.find(
+    (other) => THEIRS.test(parse(other).ext) || (!files.has(path) && OURS.test(parse(other).ext)),
+  );
+  if (owner)
+    throw new InputError(
+      `${path} gives the coordinates of ${owner}, and would not be true of ${base}. Choose another name.`,
+    );
+  if (!files.has(path)) await rm(path);
+}

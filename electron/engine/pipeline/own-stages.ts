@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import type { Recording } from '../../../core/formats/recording';
+import { resolveSettings } from '../../../core/settings/overrides';
+import type { Settings } from '../../../core/settings/schema';
+import { type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
+import { runSlam, type SlamSolution } from '../../../core/slam/pipeline';
+import type { Project, Vehicle } from '../project/project-file';
+import { hashOf, type Stage, StageCache } from '../project/stage-cache';
+import { type Chart, chartOf } from './chart';
+import { detectContacts } from './contacts-stage';
+import { chooseLidar, setUpLidar } from './lidar-setup';
+import { loadRecording } from './recording-stage';
+import { type Report, stageProgress } from './report';
+import { contactContext, type Setup, setUp } from './setup-stage';
+
+export interface RunOptions {
+  report: Report;
+  /** Threads for the work on each ping; one for each core, up to eight, by default. */
+  workers?: number;
+}
+
+/** What one vehicle gives without the others, the picture or the operator. */
+export interface OwnStages {
+  recording: Recording;
+  settings: Settings;
+  cache: StageCache;
+  setup: Stage<Setup>;
+  keyframes: Stage<KeyframeSet & { warnings: string[] }>;
+  /** By the sonar and dead reckoning alone. */
+  solution: Stage<SlamSolution>;
+  chart: Chart;
+}
+
+const NOTHING_SOLVED: SlamSolution = {
+  poses: [],
+  covariances: [],
+  constraints: [],
+  calibration: { speedScale: 1 },
+  northTurn: 0,
+  navigation: {
+    steps: [],
+    kinds: { velocityKind: 'measured', headingKind: 'drifting' },
+    noise: { heading: 0, position: 1 },
+    calibrate: { travel: false, heading: false },
+    travel: [],
+    heading: [],
+  },
+  unclosed: { poses: [], stepCovariances: [] },
+};
+
+export async function ownStagesOf(project: Project, vehicle: Vehicle, options: RunOptions): Promise<OwnStages> {
+  const { workers } = options;
+  const report: Report = (stage, fraction) => {
+    options.report(project.vehicles.length > 1 ? `${vehicle.name}: ${stage}` : stage, fraction);
+  };
+  const cache = new StageCache(join(project.folder, 'cache', hashOf(vehicle.name)));
+  const settings = resolveSettings(project.settings);
+  const { recording, key } = await loadRecording(vehicle.sources, cache, report);
+
+  const lidar = chooseLidar(recording, settings);
+  const setup = cache.stage(
+    'setup',
+    [key, settings.navigation, settings.sonar, settings.detection, lidar !== undefined && settings.lidar],
+    () => {
+      if (lidar !== undefined)
+        return setUpLidar(recording, lidar, settings, stageProgress(report, 'Following the LiDAR'));
+      report('Working out dead reckoning', 0);
+      return setUp(recording, settings);
+    },
+  );
+  const contacts = cache.stage('contacts', setup.key, async () => {
+    const { sonar, deadReckoning } = await setup.value();
+    const context = contactContext(recording.sonars[sonar], deadReckoning.track, settings);
+    return detectContacts(recording.sonars[sonar], context, workers, stageProgress(report, 'Detecting contacts'));
+  });
+  const keyframes = cache.stage(
+    'keyframes',
+    [contacts.key, settings.keyframes, settings.matching.resolutionM],
+    async () => {
+      const [{ sonar, deadReckoning }, detected] = [await setup.value(), await contacts.value()];
+      return {
+        ...selectKeyframes(recording.sonars[sonar].times, detected.contacts, deadReckoning, settings),
+        warnings: detected.warnings,
+      };
+    },
+  );
+  const solution = cache.stage('solution', [keyframes.key, settings.matching, settings.loops], async () => {
+    const [{ deadReckoning }, set] = [await setup.value(), await keyframes.value()];
+    return set.keyframes.length > 0
+      ? runSlam(set, deadReckoning, settings, stageProgress(report, 'Correcting the track'))
+      : NOTHING_SOLVED;
+  });
+  const chart = await chartOf(project, vehicle, recording, settings.fixes.enabled);
+  return { recording, settings, cache, setup, keyframes, solution, chart };
+}

@@ -1,0 +1,47 @@
+import type { Replayed } from '../../../core/fleet/replay/agent';
+import { detectionsIn, outlineMaker } from '../../../core/fleet/replay/detections';
+import type { Detections } from '../../../core/fleet/replay/messages';
+import { type Replay, replayFleet, schemeFor } from '../../../core/fleet/replay/replay';
+import { openFrames } from '../../../core/formats/frame-reader';
+import { importHost } from '../host/import-host';
+import type { FleetStages } from './fleet-stage';
+import type { OwnStages } from './own-stages';
+import { type Report, stageProgress } from './report';
+import { contactContext } from './setup-stage';
+
+export function replayOf(fleet: FleetStages, report: Report): Promise<Replay> {
+  const { owns, cache } = fleet;
+  const settings = owns[0].settings.replay;
+  return cache
+    .stage('replay', [owns.map(({ solution }) => solution.key), settings], async () => {
+      const members = await fleet.members();
+      const sendsContacts = schemeFor(members, settings) === 'central';
+      const replayed: Replayed[] = [];
+      for (const [at, own] of owns.entries()) {
+        const { maxRangeM } = own.recording.sonars[(await own.setup.value()).sonar];
+        replayed.push({
+          ...members[at],
+          maxRangeM,
+          detections: sendsContacts && !members[at].isLidar ? await detectionsOf(own) : undefined,
+        });
+      }
+      return replayFleet(replayed, settings, stageProgress(report, 'Replaying the mission'));
+    })
+    .value();
+}
+
+/** Undefined for a sonar that gives no images. */
+async function detectionsOf({ recording, settings, setup, keyframes }: OwnStages): Promise<Replayed['detections']> {
+  const { sonar, deadReckoning } = await setup.value();
+  const stream = recording.sonars[sonar];
+  const [read, context] = [openFrames(stream, importHost), contactContext(stream, deadReckoning.track, settings)];
+  const of: Detections[] = [];
+  const beams = new Map<number, Float32Array>();
+  for (const { frame } of (await keyframes.value()).keyframes) {
+    const image = await read(frame);
+    if (image.kind !== 'image') return undefined;
+    of.push(detectionsIn(image, context));
+    beams.set(image.bearings.length, image.bearings);
+  }
+  return { of, outline: outlineMaker([...beams.values()], context) };
+}

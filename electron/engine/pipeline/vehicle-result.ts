@@ -1,0 +1,145 @@
+import type { Georeference } from '../../../core/geometry/georeference';
+import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
+import { describeReview, type EditLine } from '../../../core/review/describe';
+import { type HealthItem, healthOf } from '../../../core/review/health';
+import { NO_REVIEW } from '../../../core/review/review';
+import { WORLD } from '../../../core/slam/constraint';
+import type { KeyframeSet } from '../../../core/slam/keyframes';
+import { placeInWorld, type Placement } from '../../../core/slam/placement';
+import { navigationStates, type SlamSolution } from '../../../core/slam/solution';
+import { counted } from '../../../core/support/wording';
+import type { Start, Vehicle } from '../project/project-file';
+import { anchoringWarnings } from './anchoring-stage';
+import type { Chart } from './chart';
+import type { Standing } from './fleet-stage';
+import { fixesIn, type Joint } from './joint-stage';
+import type { OwnStages } from './own-stages';
+import type { TrackStages } from './vehicle-pipeline';
+
+export interface VehicleResult extends KeyframeSet {
+  name: string;
+  solution: SlamSolution;
+  reckoned: Placement;
+  corrected: Placement;
+  /** Its own, or that of the vehicle whose world it shares. */
+  chart: Chart;
+  georeference?: Georeference;
+  /** Whether the map's up is north, and not merely where the heading began. */
+  northIsKnown: boolean;
+  /** These keyframes keep their poses, and have no echoes here. */
+  excluded: number[];
+  edits: EditLine[];
+  givenStart?: Start;
+  /** Only in a project with several vehicles. */
+  standing?: Standing;
+  health: HealthItem[];
+  warnings: string[];
+}
+
+type Placed = Pick<VehicleResult, 'reckoned' | 'corrected'>;
+
+async function placedAlone(
+  { chart: { home, start }, setup, keyframes }: OwnStages,
+  solution: SlamSolution,
+): Promise<Placed> {
+  const { track } = (await setup.value()).deadReckoning;
+  const startPose = home && { x: home.x, y: home.y, yaw: start.yaw ?? track.yaw[0] + home.eastYaw };
+  return placeInWorld(
+    track,
+    (await keyframes.value()).keyframes,
+    solution,
+    solution.datum && start.yaw === undefined ? undefined : startPose,
+  );
+}
+
+async function worldFromGraph({ hostStages, shares, host }: Joint): Promise<Pose2> {
+  const { solution } = shares[host];
+  return compose((await placedAlone(hostStages, solution)).corrected.poses[0], inverse(solution.poses[0]));
+}
+
+export async function resultOf(
+  { name, start: givenStart, review = NO_REVIEW }: Vehicle,
+  stages: TrackStages,
+): Promise<VehicleResult> {
+  const { recording, settings } = stages;
+  const [setup, set, { solution, excluded, problems }, joint, standing] = [
+    await stages.setup.value(),
+    await stages.keyframes.value(),
+    await stages.reviewed.value(),
+    await stages.joint(),
+    await stages.standing(),
+  ];
+  const { track } = setup.deadReckoning;
+  const chart = joint?.hostStages.chart ?? stages.chart;
+  const whole = joint?.solution ?? solution;
+  const isAnchored = whole.constraints.some(({ from, accepted }) => accepted && from === WORLD);
+  const kinds =
+    joint && !chart.home
+      ? navigationStates(whole).map((state) => state.kinds)
+      : [(await (joint?.hostStages ?? stages).setup.value()).deadReckoning];
+  const northIsKnown =
+    kinds.some(({ headingKind }) => headingKind === 'absolute') || chart.start.yaw !== undefined || isAnchored;
+
+  const fixes = fixesIn(chart, stages.chart);
+  const own = { chart: { ...chart, fixes, warnings: stages.chart.warnings }, mask: joint ? joint.mask : stages.mask };
+  const edits = describeReview(review, problems);
+  const lost = edits.filter(({ problem }) => problem).length;
+  const matched = solution.constraints.some(({ kind, accepted }) => accepted && kind !== 'odometry');
+  const cause = set.keyframes.length > 0 ? 'No scans could be matched' : 'The sonar has no contacts';
+  const doubts = [
+    lost > 0 &&
+      `${lost} of the operator's ${counted(edits.length, 'edit')} cannot apply with these settings. The Loops workspace lists them.`,
+    !matched &&
+      (settings.matching.enabled || settings.loops.enabled) &&
+      `${cause}, so the track is dead reckoning alone.`,
+    standing?.reason && `${name} is not merged. ${standing.reason}`,
+    joint &&
+      !isLinked(joint, stages) &&
+      `No link holds ${name} to the other vehicles, so it only lies where it was put.`,
+    fixes.length === 0 &&
+      stages.chart.fixes.length > 0 &&
+      `The position fixes of ${name} are in metres of its own, and are not used in the merged map.`,
+  ].filter((doubt) => typeof doubt === 'string');
+  return {
+    ...set,
+    keyframes: set.keyframes.map((keyframe, at) =>
+      excluded.includes(at) ? { ...keyframe, points: new Float32Array() } : keyframe,
+    ),
+    excluded,
+    edits,
+    givenStart,
+    standing,
+    health: healthOf(
+      recording.streams,
+      setup.deadReckoning,
+      set.keyframes.map(({ timeS }) => timeS),
+      solution.constraints,
+    ),
+    ...(joint && chart !== stages.chart
+      ? placeInWorld(track, set.keyframes, { ...solution, datum: { worldFromGraph: await worldFromGraph(joint) } })
+      : await placedAlone(stages, solution)),
+    name,
+    solution,
+    chart,
+    georeference: northIsKnown || chart.picture ? chart.georeference : undefined,
+    northIsKnown,
+    warnings: [
+      ...recording.warnings,
+      ...setup.warnings,
+      ...set.warnings,
+      ...anchoringWarnings(own, solution),
+      ...doubts,
+    ],
+  };
+}
+
+function isLinked({ membership, solution }: Joint, { number }: TrackStages): boolean {
+  const member = membership.vehicles.indexOf(number);
+  return (
+    member === 0 ||
+    solution.constraints.some(
+      ({ kind, accepted, from, to }) =>
+        accepted && kind === 'link' && [from, to].some((end) => membership.memberOf(end) === member),
+    )
+  );
+}

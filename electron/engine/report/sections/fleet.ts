@@ -1,0 +1,121 @@
+import { MESSAGE_NAMES } from '../../../../core/fleet/replay/messages';
+import { trackLength } from '../../../../core/navigation/track';
+import { inputMessage } from '../../../../core/support/errors';
+import { decimal, duration, metres, utcMoment } from '../../../../core/support/wording';
+import { groupOf } from '../../operations/merged-clouds';
+import { replayProject, type ReplaySummary } from '../../operations/replay';
+import { ignoreReport } from '../../pipeline/report';
+import { type Block, note, table } from '../document';
+import { drawBandwidth } from '../figures/bandwidth';
+import { drawPlan, vehicleColour } from '../figures/plan';
+import type { Subject } from '../subject';
+import { eastYawOf, imageryOf } from './track';
+
+const QUIETLY = { report: ignoreReport };
+
+/** Empty for a project of one vehicle. */
+export async function fleetSection(subject: Subject): Promise<Block[]> {
+  const { project } = subject;
+  if (project.vehicles.length < 2) return [];
+  const group = await groupOf(subject, QUIETLY);
+  const joint = await subject.stages.joint();
+  const links = joint?.solution.constraints.filter(({ kind, accepted }) => kind === 'link' && accepted) ?? [];
+  const rows = group.map(({ name, corrected: { track } }, member) => [
+    name,
+    utcMoment(track.times[0]),
+    metres(trackLength(track)),
+    decimal(
+      links.filter(({ from, to }) => [from, to].some((end) => joint?.membership.memberOf(end) === member)).length,
+      0,
+    ),
+  ]);
+  const standings = (await subject.stages.fleet?.merged.value())?.standings ?? [];
+  const apart = project.vehicles.flatMap(({ name }, at): Block[] =>
+    group.some((member) => member.name === name)
+      ? []
+      : [
+          {
+            kind: 'text',
+            text: `${name} is not in this map. ${standings.at(at)?.reason ?? subject.standing?.reason ?? 'Merging is switched off.'}`,
+          },
+        ],
+  );
+  const vehicles = group.map(({ name, keyframes, corrected, stages }) => ({
+    name,
+    keyframes,
+    placement: corrected,
+    colour: vehicleColour(stages.number),
+  }));
+  const picture = await drawPlan(
+    {
+      keyframes: [],
+      panes: [{ placement: subject.corrected }],
+      vehicles,
+      imagery: (await imageryOf(subject)).imagery,
+      eastYaw: eastYawOf(subject),
+    },
+    950,
+  );
+  const replayed = await replayProject(project, QUIETLY).catch(inputMessage);
+  return [
+    {
+      kind: 'figure',
+      picture,
+      caption: `The tracks and echoes of ${group.map(({ name }) => name).join(', ')}, in one frame. The other sections are about ${subject.name}.`,
+    },
+    table(
+      [
+        ['Vehicle', 3],
+        ['Began, by its own clock', 3.5],
+        ['Track', -1.6],
+        ['Links', -1.2],
+      ],
+      rows,
+    ),
+    note('A link is a match of one vehicle’s scan with another’s map. The vehicles are solved together in one graph.'),
+    ...apart,
+    ...(typeof replayed === 'string'
+      ? [note(`There is no replay. ${replayed}`)]
+      : await replayBlocks(replayed.summary)),
+  ];
+}
+
+async function replayBlocks(summary: ReplaySummary): Promise<Block[]> {
+  const { scheme, meanBps, modemBps, messages, views, durationS } = summary;
+  const who = scheme === 'central' ? 'the surface vessel' : 'each vehicle';
+  return [
+    {
+      kind: 'figure',
+      picture: await drawBandwidth(summary),
+      caption: `A replay of what ${who} would have known by acoustic modem (${scheme === 'central' ? 'the central scheme' : 'DRACo'}, case ${summary.case}). It is simulated from the recordings: the team would have sent ${decimal(meanBps, 0)} bit/s over ${duration(durationS)}, on a modem of ${decimal(modemBps, 0)} bit/s.`,
+    },
+    table(
+      [
+        ['Message', 3],
+        ['Sent', -1.5],
+        ['Mean, bits', -2],
+        ['Largest, bits', -2],
+        ['Rate, bit/s', -2],
+      ],
+      messages.map(({ type, count, meanBits, mostBits, bps }) => [
+        MESSAGE_NAMES[type],
+        ...[count, meanBits, mostBits, bps].map((value) => decimal(value, 0)),
+      ]),
+    ),
+    table(
+      [
+        ['As known to', 3],
+        ['Partner', 3],
+        ['Mean distance from the merged map', -4],
+      ],
+      views.flatMap(({ vehicle, partners }) =>
+        partners.map(({ vehicle: partner, isPlaced, meanDistanceM }) => [
+          vehicle,
+          partner,
+          meanDistanceM === undefined ? (isPlaced ? 'Not merged' : 'Never placed') : metres(meanDistanceM),
+        ]),
+      ),
+    ),
+    note('The distance is between two estimates, and is not a measured error.'),
+  ];
+}

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { useVirtualList } from '@vueuse/core';
+import { computed } from 'vue';
+import FactList from '../components/FactList.vue';
+import { useProject } from '../stores/project';
+import { count, percent } from '../support/format';
+import { colourOfVehicle, useFleet } from './fleet';
+
+const project = useProject();
+const fleet = useFleet();
+const ROW_PX = 28;
+const nameOf = (index: number): string => project.view?.vehicles[index].name ?? '';
+const pairs = computed(() => {
+  const tallies = new Map<string, { accepted: number; all: number }>();
+  for (const { owner, partner, constraint } of fleet.links) {
+    const name = `${nameOf(partner)} and ${nameOf(owner)}`;
+    const { accepted = 0, all = 0 } = tallies.get(name) ?? {};
+    tallies.set(name, { accepted: accepted + Number(constraint.accepted), all: all + 1 });
+  }
+  return [...tallies].map(([name, { accepted, all }]) => [name, `${count(accepted)} of ${count(all)}`] as const);
+});
+const rows = computed(() =>
+  fleet.links.filter(
+    ({ owner, partner, constraint }) => constraint.accepted && [owner, partner].includes(project.vehicleIndex),
+  ),
+);
+const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight: ROW_PX });
+</script>
+
+<template>
+  <div class="links">
+    <section class="section stack">
+      <h2 class="heading">Links accepted</h2>
+      <FactList v-if="pairs.length > 0" :facts="pairs" />
+      <p class="muted small">
+        {{
+          pairs.length > 0
+            ? "A link matches one vehicle's scan with another's map. Click one, here or on the map, to inspect it."
+            : 'There are none. Links appear where two merged vehicles saw the same things.'
+        }}
+      </p>
+    </section>
+    <div v-bind="containerProps" role="group" aria-label="Links">
+      <div v-bind="wrapperProps" class="rows">
+        <button
+          v-for="{ data: link, index } in list"
+          :key="index"
+          type="button"
+          class="list-item figure small"
+          :style="{ height: `${ROW_PX}px` }"
+          @click="fleet.inspect(link)"
+        >
+          <span
+            v-for="[vehicle, keyframe] in [
+              [link.partner, link.constraint.from],
+              [link.owner, link.constraint.to],
+            ]"
+            :key="vehicle"
+            class="row grow end"
+          >
+            <span class="swatch" :style="{ color: `var(--${colourOfVehicle(vehicle)})` }" />
+            <span class="clipped">{{ nameOf(vehicle) }}</span> <span class="muted">{{ keyframe + 1 }}</span>
+          </span>
+          <span class="muted overlap" title="Overlap">{{ percent(link.constraint.scores.overlap ?? 0) }}</span>
+        </button>
+      </div>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.links {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+}
+
+.rows {
+  padding: 0 4px;
+}
+
+.end {
+  gap: 5px;
+}
+
+.end .swatch {
+  width: 9px;
+}
+
+.overlap {
+  width: 38px;
+  text-align: right;
+}
+</style>
