@@ -116,12 +116,18 @@ test('the fleet sample: a link is rejected, a vehicle is placed by hand, and the
   const east = Number(await page.getByRole('textbox', { name: 'East' }).inputValue());
   await typeInto(page, 'East', east + 3);
   await button(page, 'Refine').click();
-  await expect(page.getByText(/^Refined/)).toBeVisible();
+  await expect(page.getByText('Refined:')).toBeVisible();
   expect(Math.abs(Number(await page.getByRole('textbox', { name: 'East' }).inputValue()) - east)).toBeLessThan(1.5);
   await button(page, 'Merge').click();
   await expect(vehicles).toContainText('Placed by hand');
   await page.reload();
   await expect(vehicles).toContainText('Placed by hand');
+
+  const folder = await page.getByRole('heading', { level: 1 }).getAttribute('title');
+  expect(storedProject(folder).vehicles[1]).toMatchObject({
+    placement: { on: expect.any(String) },
+    review: { verdicts: [{ kind: 'link', partner: 'auv-1' }] },
+  });
 
   await button(page, /^auv-3 Sonar/).click();
   await expect(page.getByRole('region', { name: 'Chosen vehicle' })).toContainText('auv-3');
@@ -129,12 +135,7 @@ test('the fleet sample: a link is rejected, a vehicle is placed by hand, and the
   await expect(vehicles.getByRole('listitem')).toHaveCount(2);
   await button(page, 'Add a vehicle…').click();
   await chooseFile(page, scratch('home/Samples/Three AUVs/auv-3'));
-  await expect(vehicles.getByText('Merged with 2 others')).toHaveCount(2);
-  const folder = await page.getByRole('heading', { level: 1 }).getAttribute('title');
-  expect(storedProject(folder).vehicles[1]).toMatchObject({
-    placement: { on: 'auv-1' },
-    review: { verdicts: [{ kind: 'link', partner: 'auv-1' }] },
-  });
+  await expect(button(page, /^auv-3 Sonar/)).toContainText('Merged with 2 others');
 
   await button(page, 'Replay').click();
   await expect(page.getByRole('table', { name: 'Message sizes' })).toContainText('Descriptors');

@@ -10,8 +10,7 @@ import type { Importer, Recording } from './recording';
 import { rosbagImporter } from './rosbag/importer';
 
 const IMPORTERS: readonly Importer[] = [missionImporter, rosbagImporter, pcdFolderImporter];
-const NEEDED =
-  'Leadline opens a mission folder (one that holds a mission.json), a ROS 1 bag or a folder of LiDAR scans in PCD.';
+const NEEDED = 'Leadline opens a mission folder (one that holds a mission.json) or a ROS 1 bag.';
 
 /** Indexes one vehicle's recording, which may be in several parts. Formats are told apart by content. */
 export async function importRecording(

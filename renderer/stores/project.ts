@@ -47,9 +47,16 @@ export const useProject = defineStore('project', () => {
   const unsaved = ref(0);
   const cannotSave = ref(false);
   let retry = 0;
+  let loading: Promise<unknown> = Promise.resolve();
   let saving: Promise<unknown> = Promise.resolve();
 
-  async function refresh(wanted = vehicleIndex.value): Promise<void> {
+  function refresh(wanted = vehicleIndex.value): Promise<void> {
+    const done = load(wanted);
+    loading = done.catch(() => undefined);
+    return done;
+  }
+
+  async function load(wanted: number): Promise<void> {
     const awaited = saving;
     await awaited;
     const next = (await (await api.project.$get()).json()).project;
@@ -57,7 +64,7 @@ export const useProject = defineStore('project', () => {
     const nextMaps = await Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at)));
     const nextSolid = nextMaps[index] && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
     // An edit that was made meanwhile is not in this answer.
-    if (awaited !== saving) return refresh(index);
+    if (awaited !== saving) return load(index);
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
     [view.value, maps.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMaps, nextSolid, index];
   }
@@ -169,8 +176,9 @@ export const useProject = defineStore('project', () => {
       return;
     cannotSave.value = false;
     await job.stopBackground();
+    await loading;
     // The views go first, so that none asks the engine for a project that is no longer there.
-    if (!job.status) view.value = undefined;
+    if (!job.status) [view.value, maps.value] = [undefined, []];
     await api.project.$delete();
     await arrive();
   }

@@ -39,23 +39,7 @@ function dayOf(timeS: number): string {
             only read, never copied or changed.
           </p>
         </div>
-        <h2 class="heading later">No recording to hand? Try a simulated one</h2>
-        <button
-          v-for="sample in info.samples"
-          :key="sample.id"
-          type="button"
-          class="list-item card"
-          @click="project.openSample(sample.id)"
-        >
-          <Sailboat aria-hidden="true" />
-          <span class="grow">
-            <strong>{{ sample.name }}</strong>
-            <span class="muted detail">{{ sample.summary }}</span>
-          </span>
-        </button>
-      </section>
-      <section class="stack">
-        <h2 class="heading">Recent projects</h2>
+        <h2 class="heading later">Recent projects</h2>
         <p v-if="info.recents.length === 0" class="muted">Projects that you open will be listed here.</p>
         <ul v-else>
           <li v-for="recent in info.recents" :key="recent.folder">
@@ -69,6 +53,22 @@ function dayOf(timeS: number): string {
             </button>
           </li>
         </ul>
+      </section>
+      <section class="stack">
+        <h2 class="heading">No recording to hand? Try a simulated one</h2>
+        <button
+          v-for="sample in info.samples"
+          :key="sample.id"
+          type="button"
+          class="list-item card"
+          @click="project.openSample(sample.id)"
+        >
+          <Sailboat aria-hidden="true" />
+          <span class="grow">
+            <strong>{{ sample.name }}</strong>
+            <span class="muted detail">{{ sample.summary }}</span>
+          </span>
+        </button>
       </section>
       <p class="muted small">Version {{ info.version }}</p>
     </fieldset>

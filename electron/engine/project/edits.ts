@@ -49,6 +49,8 @@ export function applyEdits(project: Project, { settings, roster, vehicles = [], 
       name,
       sources: sources.map((path) => resolve(path)),
     })) ?? project.vehicles;
+  const standingOn = ({ placement }: Vehicle): Vehicle['placement'] =>
+    typeof placement !== 'object' || listed.some(({ name }) => name === placement.on) ? placement : undefined;
   const { tie, picture } = project.overhead ?? {};
   const moved =
     tie && picture?.path === edited.overhead?.picture.path && carry({ eastM: tie.x, northM: tie.y, headingDeg: 0 });
@@ -59,7 +61,10 @@ export function applyEdits(project: Project, { settings, roster, vehicles = [], 
   return {
     ...edited,
     vehicles: listed.map((vehicle, at) =>
-      patched({ ...vehicle, start: vehicle.start && carry(vehicle.start) }, vehicles.at(at) ?? {}),
+      patched(
+        { ...vehicle, start: vehicle.start && carry(vehicle.start), placement: standingOn(vehicle) },
+        vehicles.at(at) ?? {},
+      ),
     ),
   };
 }
