@@ -7,7 +7,7 @@ import type { Processed } from '../electron/engine/operations/process';
 import { leadline, leadlineJson, printTable, scratchFolder } from './command';
 import { cutMission, joinTracks } from './cut-mission';
 
-const SEEDS = range(10).map((at) => 100 + at);
+const SEEDS = range(10).map((at) => 300 + at);
 const MISSIONS = ['aracati', 'intel-lab', 'twin-sonar/mission.bag'];
 
 export function benchRealFleet(data: string): void {
@@ -16,9 +16,9 @@ export function benchRealFleet(data: string): void {
     const runs = SEEDS.map((seed) => {
       const folder = join(scratch, `${count}-${seed}`);
       const [parts, project, track] = [cutMission(aracati, folder, count, seed), `${folder}.leadline`, `${folder}.tum`];
-      const startMs = performance.now();
+
       const { vehicles } = leadlineJson('process', folder, '--out', project) as { vehicles: Processed[] };
-      const seconds = (performance.now() - startMs) / 1000;
+
       const tum = joinTracks(parts, ({ name }) => {
         leadline('export', project, '--what', 'trajectory', '--vehicle', name, '--to', track);
         return readFileSync(track, 'utf8');
@@ -30,17 +30,16 @@ export function benchRealFleet(data: string): void {
         '--reference',
         join(aracati, 'reference.tum'),
       ) as Evaluation;
-      return { isMerged: vehicles[0].standing?.group.length === count, errorM: trajectory.planar.rmsM, seconds };
+      return { isMerged: vehicles[0].standing?.group.length === count, errorM: trajectory.planar.rmsM };
     });
     const errors = runs.map(({ errorM }) => errorM);
     return [
       count,
       `${runs.filter(({ isMerged }) => isMerged).length} of ${runs.length}`,
       ...[mean(errors), Math.max(...errors)].map((errorM) => `${errorM.toFixed(2)} m`),
-      `${mean(runs.map(({ seconds }) => seconds)).toFixed(0)} s`,
     ];
   });
-  printTable(['Vehicles', 'Merged', 'Mean error', 'Worst', 'Time'], rows);
+  printTable(['Vehicles', 'Merged', 'Mean error', 'Worst'], rows);
 
   const flags = MISSIONS.flatMap((mission) => [
     '--vehicle',

@@ -114,7 +114,9 @@ def check_exports(data: Path, work: Path) -> None:
 def check_pictures(data: Path, work: Path) -> None:
     """Each raster goes in as the picture, and its mask must come out over the same ground."""
     for path in sorted((data / "rasters").rglob("*.tif")):
-        project, exported = work / path.stem, work / f"{path.stem}.tif"
+        with rasterio.open(path) as given:
+            # A GeoTIFF would carry a picture in local metres into UTM, by the mission's start.
+            project, exported = work / path.stem, work / f"{path.stem}.{'tif' if given.crs else 'png'}"
         project.mkdir()
         (project / "cache").symlink_to(work / "project/cache")
         leadline("process", data / "missions/aracati", "--overhead", path, "--out", project)

@@ -49,7 +49,11 @@ export function searchLinks(
   });
 
   const passed = attempts.filter(({ accepted }) => accepted);
-  const clique = maximumClique(passed.length, linksAgree(chainOf(target.solution), chainOf(source.solution), passed));
+  const [targetChain, sourceChain] = [
+    chainOf({ ...target.solution, poses: targets.poses }),
+    chainOf({ ...source.solution, poses: sources.poses }),
+  ];
+  const clique = maximumClique(passed.length, linksAgree(targetChain, sourceChain, passed));
   return confirmedBy(
     attempts,
     clique.members.map((at) => passed[at]),

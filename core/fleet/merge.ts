@@ -1,9 +1,15 @@
+import { add } from '../geometry/matrix3';
 import { compose, IDENTITY, inverse, type Pose2 } from '../geometry/pose2';
+import { covarianceFromInformation } from '../graph/pose-graph';
+import { CHI2_3D_99 } from '../graph/robust-kernels';
+import { chi2From } from '../registration/prior';
 import type { Settings } from '../settings/schema';
 import type { Constraint } from '../slam/constraint';
 import { firstKeyframes } from '../slam/joined-navigation';
 import { joinSolutions } from '../slam/joint-solution';
 import { graphWith, matchesOf, rejectIfOutlier, type SlamSolution, solvedWith } from '../slam/solution';
+import { COVARIANCE_CAUTION, type SolvedGraph, solvedMeasurement } from '../slam/solve';
+import { overrule } from '../slam/verdict';
 import { range } from '../support/numbers';
 import { ignoreProgress, type Progress, progressBetween } from '../support/progress';
 import { searchLinks } from './link-search';
@@ -30,6 +36,8 @@ export type PairRecognition = Recognition & Omit<Bond, 'seeds'>;
 const ROUNDS = 3;
 /** With fewer real links than this, the rough ones are still needed for the next search. */
 const LINKS_TO_HOLD = 6;
+/** How many fellows that fix every direction a loop needs, and within how many keyframes of each of its ends. */
+const FELLOW = { count: 3, from: 8, to: 6 };
 
 /** Tries every pair of the vehicles that have keyframes. */
 export function recogniseAll(members: readonly Member[], progress: Progress = ignoreProgress): PairRecognition[] {
@@ -112,7 +120,8 @@ function linked(
 ): SlamSolution {
   const firsts = firstKeyframes(members.map(({ solution }) => solution.navigation));
   const joined = members.map((member, at) => ({ ...member, first: firsts[at] }));
-  const [matches, pairs] = [matchesOf(joint), pairsOf(members)];
+  const [pairs, lone] = [pairsOf(members), loneLoops(matchesOf(joint))];
+  const matches = matchesOf(joint).filter((match) => !lone.has(match));
   const touches = (link: Constraint, member: number): boolean =>
     [link.from, link.to].some((end) => end >= firsts[member] && end < firsts[member + 1]);
   const seedsBeside = (links: readonly Constraint[]): Constraint[] =>
@@ -139,5 +148,31 @@ function linked(
     );
     graph = graphWith(joint, [...matches, ...links, ...seedsBeside(links)], graph);
   }
-  return solvedWith(joint, [...matches, ...links.map((link) => rejectIfOutlier(link, graph))], graph);
+  const own = matchesOf(joint).map((match) => (lone.has(match) ? judgedBy(graph, match) : match));
+  return solvedWith(joint, [...own, ...links.map((link) => rejectIfOutlier(link, graph))], graph);
+}
+
+/**
+ * The loops that few others join the same two stretches with. One of these may have taken one pier for the next, and
+ * would hold its vehicle where no link can be found. So they are set aside, and judged by the merged track.
+ */
+function loneLoops(matches: readonly Constraint[]): Set<Constraint> {
+  const loops = matches.filter(({ kind, accepted }) => kind === 'loop' && accepted);
+  const firm = loops.filter(({ scores }) => scores.directions === 3);
+  const fellowsOf = (loop: Constraint): number =>
+    firm.filter(
+      ({ from, to }) =>
+        to !== loop.to && Math.abs(to - loop.to) <= FELLOW.to && Math.abs(from - loop.from) <= FELLOW.from,
+    ).length;
+  return new Set(loops.filter((loop) => fellowsOf(loop) < FELLOW.count));
+}
+
+function judgedBy(graph: SolvedGraph, loop: Constraint): Constraint {
+  const covariance = add(
+    covarianceFromInformation(loop.information),
+    graph.relativeCovariance(loop.from, loop.to),
+    COVARIANCE_CAUTION,
+  );
+  const isConsistent = chi2From({ pose: loop.measured, covariance }, solvedMeasurement(loop, graph)) < CHI2_3D_99;
+  return isConsistent ? loop : overrule(loop, "The other vehicles' maps contradict it.");
 }

@@ -1,9 +1,9 @@
-import { compose, distanceBetween, IDENTITY, type Pose2 } from '../geometry/pose2';
+import { between, distanceBetween, IDENTITY, type Pose2 } from '../geometry/pose2';
 import { maximumClique } from '../graph/maximum-clique';
 import { joinSolutions } from '../slam/joint-solution';
 import { graphWith, matchesOf } from '../slam/solution';
 import { residualOf } from '../slam/solve';
-import { median, range } from '../support/numbers';
+import { range } from '../support/numbers';
 import { ignoreProgress, type Progress } from '../support/progress';
 import { percent } from '../support/wording';
 import { type Agreement, agreementOf } from './agreement';
@@ -14,8 +14,8 @@ import { findSeeds, frameBy, type Seed } from './seeds';
 /** One way in which two vehicles' maps may fit together. */
 export interface Fit extends Agreement {
   seeds: Seed[];
-  /** The source's keyframes in the target's frame. */
-  poses: Pose2[];
+  /** Of the two vehicles' keyframes, in one frame. Both tracks bend, so only one as seen from the other means anything. */
+  poses: { target: Pose2[]; source: Pose2[] };
   merit: number;
 }
 
@@ -32,7 +32,9 @@ const MOST_RESIDUAL = 3;
 const CONTRADICTION_COST = 2;
 /** Two corners or two piers look alike by chance, so a fit needs stretches that share no keyframe, or else a great deal in one. */
 const LEAST = { seeds: 3, shared: 60, sharedAlone: 100 };
-const MOST_CONTRADICTED_SHARE = 0.2;
+/** Boats move, and a LiDAR sees what a sonar does not, so more is forgiven where some stretch fits closely. */
+const MOST_CONTRADICTED = { usually: 0.1, withCloseFit: 0.2 };
+const CLOSE_FIT = 0.75;
 /** A fit is a different one if it moves the track by this many cells. */
 const RIVAL_CELLS = 10;
 const MOST_RIVALRY = 0.7;
@@ -44,14 +46,14 @@ export function recognise(target: Member, source: Member, progress: Progress = i
   if (!best || best.shared < (best.seeds.length >= LEAST.seeds ? LEAST.shared : LEAST.sharedAlone))
     return { best, doubt: `Too little of the maps of ${both} fits together anywhere.` };
   const contradicted = best.contradicted / (best.shared + best.contradicted);
-  if (contradicted > MOST_CONTRADICTED_SHARE)
+  if (contradicted > MOST_CONTRADICTED[best.seeds.some(({ fit }) => fit >= CLOSE_FIT) ? 'withCloseFit' : 'usually'])
     return {
       best,
       doubt: `Where the maps of ${both} fit best, ${percent(contradicted)} of the structure lies in water that the other saw to be open.`,
     };
-  // Judged where the best is held, since elsewhere the two maps are free to bend.
-  const movedBy = ({ poses }: Fit): number =>
-    median(best.seeds.map(({ to }) => distanceBetween(poses[to], best.poses[to])));
+  // A fit that agrees with the best at any place where that is held is the same one, bent.
+  const movedBy = (fit: Fit): number =>
+    Math.min(...best.seeds.map((seed) => distanceBetween(linkIn(fit, seed), linkIn(best, seed))));
   const rival = fits.find((fit) => movedBy(fit) > RIVAL_CELLS * sharedResolution(target, source));
   if (rival && rival.merit > MOST_RIVALRY * best.merit)
     return {
@@ -59,6 +61,10 @@ export function recognise(target: Member, source: Member, progress: Progress = i
       doubt: `The maps of ${both} fit ${percent(rival.merit / best.merit)} as well at a place ${movedBy(rival).toFixed(0)} m from the best, as beside a straight wall or a regular row of piles.`,
     };
   return { best };
+}
+
+function linkIn({ poses }: Fit, { from, to }: Seed): Pose2 {
+  return between(poses.target[from], poses.source[to]);
 }
 
 /** PCM around each good seed in turn that no earlier fit has explained. A stretch has one place in a fit. */
@@ -74,13 +80,11 @@ function fitsFrom(target: Member, source: Member, seeds: readonly Seed[]): Fit[]
     const chosen = maximumClique(pool.length, (a, b) => agree(pool[a], pool[b])).members.map((at) => seeds[pool[at]]);
     const fit = fitOf(target, source, chosen);
     fits.push(fit);
-    unexplained = unexplained.slice(1).filter((at) => {
-      const { from, to, measured } = seeds[at];
-      return (
-        !fit.seeds.includes(seeds[at]) &&
-        distanceBetween(compose(target.solution.poses[from], measured), fit.poses[to]) > nearM
+    unexplained = unexplained
+      .slice(1)
+      .filter(
+        (at) => !fit.seeds.includes(seeds[at]) && distanceBetween(seeds[at].measured, linkIn(fit, seeds[at])) > nearM,
       );
-    });
   }
   return fits;
 }
@@ -91,10 +95,10 @@ function fitOf(target: Member, source: Member, seeds: Seed[]): Fit {
   const count = target.solution.poses.length;
   const links = seeds.map((seed) => ({ ...seed, to: seed.to + count }));
   const all = (seeds.length > 1 ? graphWith(joint, [...matchesOf(joint), ...links]) : joint).poses;
-  const poses = all.slice(count);
+  const poses = { target: all.slice(0, count), source: all.slice(count) };
   const agreement = agreementOf(
-    { keyframes: target.set.keyframes, poses: all.slice(0, count) },
-    { keyframes: source.set.keyframes, poses },
+    { keyframes: target.set.keyframes, poses: poses.target },
+    { keyframes: source.set.keyframes, poses: poses.source },
     sharedResolution(target, source),
   );
   const held = seeds.filter((_, at) => residualOf(links[at], { poses: all }) < MOST_RESIDUAL);

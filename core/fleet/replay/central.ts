@@ -25,6 +25,8 @@ export const CENTRAL_CASES: readonly CentralCase[] = [
 ];
 
 const LIDAR_WINDOW = 3;
+/** A long submap is needed to recognise a place, but is bent by drift. So once a vehicle is placed, a short one is used. */
+const PLACED_WINDOW = 3;
 /** A LiDAR sees all round and a sonar a sector, so neither the ratio nor the scene image tells anything. */
 const GATES: SceneGates = {
   leastPoints: 40,
@@ -129,7 +131,7 @@ export class CentralAgent implements Agent {
       ? this.nearestTo(there)
       : this.tree.nearest(this.describe(scene), NEIGHBOURS, Infinity).map(({ id }) => id);
     const cellM = sharedResolution(team.members[self], team.members[vehicle]);
-    const source = this.submap(to, this.options.window, cellM);
+    const source = this.submap(to, there ? PLACED_WINDOW : this.options.window, cellM);
     const found = candidates.flatMap((candidate) => {
       const from = { vehicle: self, keyframe: candidate };
       // A try with a prior is another thing than one without.
