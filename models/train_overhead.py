@@ -34,7 +34,7 @@ def batch_of(views: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
 
 
 def train(views: torch.Tensor, steps: int, half_precision: bool) -> UNet:
-    network = UNet().to(memory_format=torch.channels_last)
+    network: UNet = UNet().to(memory_format=torch.channels_last)
     optimiser = torch.optim.AdamW(network.parameters(), weight_decay=0.02)
     schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, total_steps=steps, pct_start=0.1)
     recent = 0.0

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import type { Recording } from '../../../../core/formats/recording';
 import { describeSettings } from '../../../../core/settings/form';
 import { sum } from '../../../../core/support/numbers';
 import { counted } from '../../../../core/support/wording';
@@ -11,7 +12,7 @@ import { stampOf } from '../../host/files';
 import { modelPath } from '../../host/network';
 import { sidecarsOf } from '../../pictures/sidecars';
 import type { StageCache } from '../../project/stage-cache';
-import { type Block, note, table } from '../document';
+import { type Block, table } from '../document';
 import type { Subject } from '../subject';
 
 /** A mission of single pings has thousands of files. */
@@ -52,27 +53,51 @@ function fileRow(name: string, { bytes, sha256 }: Digest): string[] {
   ];
 }
 
-export async function provenanceSection({ project, vehicle, stages }: Subject): Promise<Block[]> {
-  const { recording, settings, cache, mask } = stages;
-  const isPing = (path: string): boolean => recording.files.length > MOST_FILES && !/\.(json|csv|bag)$/i.test(path);
+/** A recording's tables by name, and its thousands of frames as one row. */
+async function recordingRows(
+  recording: Recording,
+  fixes: string | undefined,
+  cache: StageCache,
+  prefix: string,
+): Promise<string[][]> {
+  const isFrame = (path: string): boolean => recording.files.length > MOST_FILES && !/\.(json|csv|bag)$/i.test(path);
+  const named = [...recording.files.filter((path) => !isFrame(path)), ...(fixes ? [fixes] : [])];
+  const frames = recording.files.filter(isFrame);
+  const digests = await digestsOf([...named, ...frames], cache);
+  const ofFrames = digests.slice(named.length);
+  const sha256 = createHash('sha256')
+    .update(ofFrames.map((digest) => digest.sha256 ?? '').join(''))
+    .digest('hex');
+  const together = fileRow(`${prefix}${counted(frames.length, 'frame')}; the hash is of their hashes, in order`, {
+    bytes: sum(ofFrames.map(({ bytes }) => bytes)),
+    sha256,
+  });
+  return [
+    ...named.map((path, at) => fileRow(prefix + basename(path), digests[at])),
+    ...(frames.length > 0 ? [together] : []),
+  ];
+}
+
+export async function provenanceSection({ project, stages, standing }: Subject): Promise<Block[]> {
+  const { recording, settings, cache } = stages;
+  const { mask } = (await stages.joint()) ?? stages;
   const models = [
     ...(typeof (await stages.solid()) === 'string' ? [] : [['Object classifier', modelPath(settings.inference.model)]]),
     ...(mask && settings.overhead.method === 'network' ? [['Overhead U-Net', builtFile('overhead.onnx')]] : []),
   ];
   const sidecars = project.overhead ? sidecarsOf(project.overhead.picture.path) : [];
   const sidecarStamps = await Promise.all(sidecars.map(stampOf));
-  const named = [
-    ...recording.files.filter((path) => !isPing(path)),
-    project.overhead?.picture.path,
-    ...sidecars.filter((_, at) => sidecarStamps[at] !== undefined),
-    vehicle.fixes?.path,
-  ].filter((path) => path !== undefined);
-  const pings = recording.files.filter(isPing);
-  const digests = await digestsOf([...models.map(([, path]) => path), ...named, ...pings], cache);
-  const ofPings = digests.slice(models.length + named.length);
-  const together = createHash('sha256')
-    .update(ofPings.map(({ sha256 = '' }) => sha256).join(''))
-    .digest('hex');
+  const pictures = project.overhead
+    ? [project.overhead.picture.path, ...sidecars.filter((_, at) => sidecarStamps[at] !== undefined)]
+    : [];
+  const digests = await digestsOf([...models.map(([, path]) => path), ...pictures], cache);
+  // Every merged vehicle has shaped this one's track.
+  const group = standing?.group ?? [stages.number];
+  const inputs: string[][] = [];
+  for (const number of group) {
+    const [{ name, fixes }, own] = [project.vehicles[number], stages.fleet?.owns[number] ?? stages];
+    inputs.push(...(await recordingRows(own.recording, fixes?.path, own.cache, group.length > 1 ? `${name}: ` : '')));
+  }
   const columns = [
     ['Bytes', -1.6],
     ['SHA-256', 4],
@@ -88,47 +113,39 @@ export async function provenanceSection({ project, vehicle, stages }: Subject): 
         return [`${title}: ${field.title}`, field.key, shown(project.settings[field.key]), shown(field.default)];
       }),
   );
-  return [
+  const blocks: Block[] = [
     {
       kind: 'facts',
       facts: [
         ['Software', `Leadline ${VERSION}, build ${CODE_VERSION.slice(0, 12)}`],
         ['Recording', `${recording.name} (${recording.format})`],
+        [
+          'Settings',
+          changed.length > 0 ? "This version's defaults, but for those listed below" : "This version's defaults",
+        ],
+        ['Neural networks', models.length > 0 ? 'Listed below' : 'None was used'],
       ],
     },
     table(
       [['File', 4], ...columns],
-      [
-        ...named.map((path, at) => fileRow(basename(path), digests[models.length + at])),
-        ...(pings.length > 0
-          ? [
-              fileRow(`${counted(pings.length, 'image')}; the hash is of their hashes, in order`, {
-                bytes: sum(ofPings.map(({ bytes }) => bytes)),
-                sha256: together,
-              }),
-            ]
-          : []),
-      ],
+      [...inputs, ...pictures.map((path, at) => fileRow(basename(path), digests[models.length + at]))],
       'Inputs',
     ),
-    models.length > 0
-      ? table(
-          [['Model', 4], ...columns],
-          models.map(([role, path], at) => fileRow(`${role} (${basename(path)})`, digests[at])),
-          'Models',
-        )
-      : note('No neural network was used.'),
-    changed.length > 0
-      ? table(
-          [
-            ['Setting', 4],
-            ['Key', 3],
-            ['Value', 2],
-            ['Default', 2],
-          ],
-          changed,
-          'Settings that differ from the defaults',
-        )
-      : note("Every setting has this version's default."),
+    table(
+      [['Model', 4], ...columns],
+      models.map(([role, path], at) => fileRow(`${role} (${basename(path)})`, digests[at])),
+      'Models',
+    ),
+    table(
+      [
+        ['Setting', 4],
+        ['Key', 3],
+        ['Value', 2],
+        ['Default', 2],
+      ],
+      changed,
+      'Settings that differ from the defaults',
+    ),
   ];
+  return blocks.filter((block) => block.kind !== 'table' || block.rows.length > 0);
 }
