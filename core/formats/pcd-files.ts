@@ -15,8 +15,8 @@ export interface PcdFilesIndex {
 }
 
 const USUAL_RATE_HZ = 10;
-/** A number in a name that is at least this large is a time since 1970. */
-const LEAST_EPOCH_S = 1e8;
+/** A number in a name is a time since 1970 if it falls from 2001 to 2096. A date that is written in digits does not. */
+const [LEAST_EPOCH_S, MOST_EPOCH_S] = [1e9, 4e9];
 
 export function openPcdFiles({ files, bodyFromLidar }: PcdFilesIndex, host: ImportHost): FrameReader {
   return async (frame) => ({
@@ -46,8 +46,8 @@ async function scansIn(path: string, host: ImportHost): Promise<string[]> {
 
 /** Seconds, or thousandths, millionths or billionths of them. NaN for a mere serial number. */
 function timeInName(name: string): number {
-  let timeS = Number(/\d{9,}(\.\d+)?/.exec(name)?.[0]);
-  while (timeS > 1000 * LEAST_EPOCH_S) timeS /= 1000;
+  let timeS = Number(/(?<!\d)(\d{3}){3,6}\d(?!\d)(\.\d+)?/.exec(name)?.[0]);
+  while (timeS > MOST_EPOCH_S) timeS /= 1000;
   return timeS >= LEAST_EPOCH_S ? timeS : NaN;
 }
 

@@ -72,6 +72,14 @@ describe('LiDAR scans', () => {
     expect(points).toEqual(POINTS);
   });
 
+  it('do not take a date in a name for a time', async () => {
+    const { warnings } = await firstScan('/l', {
+      '/l/20240315123010.pcd': FILES.ascii,
+      '/l/20240315123011.pcd': FILES.ascii,
+    });
+    expect(warnings.join()).toMatch(/give no times/);
+  });
+
   it('come from a mission, through their mounting, and need no navigation', async () => {
     const sensors = [{ kind: 'lidar-scans', file: 'l.csv', mounting: { upM: 2, yawDeg: 90 } }];
     const { points } = await firstScan('/m', {

@@ -82,3 +82,12 @@ describe('the waterline', () => {
     expect([...waterlineSlice(levelled, 1, 50)]).toEqual([3, expect.closeTo(20, 4)]);
   });
 });
+
+it('does not vouch for a track across a long loss of scans', async () => {
+  const [vessel] = simulateFleet('fleet-waterfront', 1).vehicles;
+  const scanAt = async (at) => (at > 3 && at < 40 ? undefined : lifted(vessel.scan(at), LIDAR.upM));
+  const stream = { name: 'lidar', times: vessel.times.slice(0, 44), lidar: LIDAR };
+  const { deadReckoning } = await lidarReckoning(stream, scanAt, vessel.navigation, DEFAULT_SETTINGS, ignoreProgress);
+  expect(deadReckoning.noise).toBeUndefined();
+  expect(deadReckoning.guessedVelocityS.at(-1)).toBeGreaterThan(15);
+});

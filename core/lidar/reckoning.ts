@@ -20,6 +20,8 @@ const USUAL_HEIGHT_M = 1.5;
 /** LiDAR odometry is far steadier than anything that the slices could measure of it. */
 const NOISE = { heading: radians(0.03), position: 0.25 };
 const NOTABLE_UNLOCKED_SHARE = 0.02;
+/** After longer than this without scans, the odometry may have taken hold again at the wrong place. */
+const MOST_GUESSED_S = 3;
 
 /** What must be added to the heights of a LiDAR's frames, which already hold whatever its recording says. */
 export function liftOf({ lidar }: Pick<SonarStream, 'lidar'>, { heightM }: Settings['lidar']): number {
@@ -52,8 +54,9 @@ export async function lidarReckoning(
   const attitude = resolveAttitude(tracked, asMeasured);
   const deadReckoning = attitude && deadReckon(tracked, attitude, asMeasured);
   if (!deadReckoning) return undefined;
-  const isSteady = unlocked <= NOTABLE_UNLOCKED_SHARE * stream.times.length;
-  const warnings = isSteady
+  const isLocked = unlocked <= NOTABLE_UNLOCKED_SHARE * stream.times.length;
+  const isSteady = isLocked && (deadReckoning.guessedVelocityS.at(-1) ?? 0) <= MOST_GUESSED_S;
+  const warnings = isLocked
     ? []
     : [
         `${unlocked} of the ${counted(stream.times.length, 'scan')} of ${stream.name} show too little above the water to follow the vessel by.`,

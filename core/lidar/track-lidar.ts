@@ -1,4 +1,4 @@
-import { between, type Pose2 } from '../geometry/pose2';
+import { advance, between, compose, IDENTITY, offsetBetween, type Pose2, type Twist } from '../geometry/pose2';
 import { compose3, IDENTITY3, type Points3, type Pose3 } from '../geometry/pose3';
 import { eulerFromMatrix, matrixFromEuler } from '../geometry/rotation';
 import type { NavigationLog } from '../navigation/log';
@@ -7,7 +7,7 @@ import { poseAt, type Track } from '../navigation/track';
 import { interpolate } from '../support/numbers';
 import type { Progress } from '../support/progress';
 import { LidarOdometry } from './odometry';
-import { aboveWater, type Trim } from './waterline';
+import { aboveWater } from './waterline';
 
 /** Whatever else the vessel recorded. */
 export interface Aids {
@@ -18,6 +18,7 @@ export interface Aids {
 }
 
 export interface LidarTrack {
+  /** It has a gap wherever the track is only a guess. */
   log: Pick<NavigationLog, 'position' | 'yaw' | 'tilt'>;
   /** How many scans had too little in common with those before. */
   unlocked: number;
@@ -32,40 +33,43 @@ export async function trackLidar(
 ): Promise<LidarTrack> {
   const odometry = new LidarOdometry(maxRangeM);
   const [positions, yaws, tilts] = [new SeriesBuilder(), new SeriesBuilder(), new SeriesBuilder()];
-  const valueOf = (series: Series | undefined, timeS: number, column = 0): number =>
-    series ? interpolate(series.times, series.columns[column], timeS) : 0;
-  let [unlocked, lastS] = [0, NaN];
-  let level = IDENTITY3;
+  let unlocked = 0;
+  let last: { timeS: number; pose: Pose2; velocity: Twist } | undefined;
+  let attitude = { roll: 0, pitch: 0, yaw: 0 };
+  const expectedAt = (timeS: number): Pose2 => {
+    if (!last) return { ...IDENTITY, yaw: reckoned ? poseAt(reckoned, timeS).yaw : 0 };
+    if (!reckoned) return advance(last.pose, last.velocity, timeS - last.timeS);
+    return compose(last.pose, between(poseAt(reckoned, last.timeS), poseAt(reckoned, timeS)));
+  };
   for (const [frame, timeS] of times.entries()) {
     progress(frame / times.length);
     const scan = await scanAt(frame);
     if (!scan) continue;
+    const valuesOf = ({ times: sampled, columns }: Series): number[] =>
+      columns.map((column) => interpolate(sampled, column, timeS));
     // Without an IMU, the last scan's attitude has to level this one.
-    const { roll, pitch } = tilt
-      ? { roll: valueOf(tilt, timeS), pitch: valueOf(tilt, timeS, 1) }
-      : eulerFromMatrix(compose3(odometry.pose, level).rotation);
-    const trim: Trim = { roll, pitch, z: -valueOf(depth, timeS) };
-    level = { ...IDENTITY3, rotation: matrixFromEuler({ roll, pitch, yaw: 0 }) };
-    const step = reckoned && lastS < timeS ? between(poseAt(reckoned, lastS), poseAt(reckoned, timeS)) : undefined;
-    const expected = planarOf(step ? compose3(odometry.pose, spatial(step)) : odometry.prediction);
-    const guess = Number.isNaN(lastS)
-      ? spatial({ x: 0, y: 0, yaw: reckoned ? poseAt(reckoned, timeS).yaw : 0 })
-      : spatial(expected);
-    const pose = odometry.register(aboveWater(scan, trim), guess);
-    if (!odometry.isLocked && lastS < timeS) unlocked++;
-    const body = eulerFromMatrix(compose3(pose, level).rotation);
-    positions.add(timeS, pose.translation[0], pose.translation[1]);
-    yaws.add(timeS, body.yaw);
-    tilts.add(timeS, body.roll, body.pitch);
-    lastS = timeS;
+    const [roll, pitch] = tilt ? valuesOf(tilt) : [attitude.roll, attitude.pitch];
+    const levelled = aboveWater(scan, { roll, pitch, z: depth ? -valuesOf(depth)[0] : 0 });
+    const found = odometry.register(levelled, spatial(expectedAt(timeS)));
+    attitude = eulerFromMatrix(
+      compose3(found, { ...IDENTITY3, rotation: matrixFromEuler({ roll, pitch, yaw: 0 }) }).rotation,
+    );
+    const pose = { x: found.translation[0], y: found.translation[1], yaw: attitude.yaw };
+    const isGuessed = last !== undefined && !odometry.isLocked;
+    if (isGuessed) unlocked++;
+    if (!isGuessed || reckoned) {
+      positions.add(timeS, pose.x, pose.y);
+      yaws.add(timeS, pose.yaw);
+      tilts.add(timeS, attitude.roll, attitude.pitch);
+    }
+    const [x, y, yaw] = last
+      ? offsetBetween(last.pose, pose).map((moved) => moved / (timeS - (last?.timeS ?? 0)))
+      : [0, 0, 0];
+    last = { timeS, pose, velocity: [x, y, yaw] };
   }
   return { log: { position: positions.finish(), yaw: yaws.finish(), tilt: tilt ?? tilts.finish() }, unlocked };
 }
 
 function spatial({ x, y, yaw }: Pose2): Pose3 {
   return { rotation: matrixFromEuler({ roll: 0, pitch: 0, yaw }), translation: [x, y, 0] };
-}
-
-function planarOf({ rotation, translation: [x, y] }: Pose3): Pose2 {
-  return { x, y, yaw: eulerFromMatrix(rotation).yaw };
 }

@@ -67,7 +67,7 @@ export function describeResult(result: Processed, names: readonly string[] = [])
       ...tally('Overhead matches', 'overhead'),
       ...tally('Position fixes', 'fix'),
       ...(result.standing ? [['Merged with', fellows.join(', ') || 'none']] : []),
-      ...tally('Links', 'link'),
+      ...tally('Links from its scans', 'link'),
       ...(result.grid ? [['Coordinates', result.grid]] : []),
       ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
       ['Speed scale', speedScale.toFixed(3)],

@@ -62,7 +62,11 @@ export async function runProcess(
         ),
       ]),
     ],
-    warnings: results.flatMap(({ warnings, maps }) => [...warnings, ...(maps?.warnings ?? [])]),
+    warnings: results.flatMap(({ vehicle, warnings, maps }) =>
+      [...warnings, ...(maps?.warnings ?? [])].map((warning) =>
+        results.length > 1 && !warning.includes(vehicle) ? `${vehicle}: ${warning}` : warning,
+      ),
+    ),
   };
 }
 

@@ -5,11 +5,11 @@ import NumberField from '../components/NumberField.vue';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { percent } from '../support/format';
-import { useFleet } from './fleet';
+
 import { useVehiclePlacing } from './placing';
 
 const project = useProject();
-const fleet = useFleet();
+
 const placing = useVehiclePlacing();
 const job = useJob();
 
@@ -35,11 +35,7 @@ function turnTo(clockwiseDeg = 0): void {
         :value="placing.onto"
         @change="placing.begin(Number(($event.target as HTMLSelectElement).value))"
       >
-        <option
-          v-for="{ index, name } in fleet.vehicles.filter((each) => each.index !== project.vehicleIndex)"
-          :key="name"
-          :value="index"
-        >
+        <option v-for="{ index, name } in placing.targets" :key="name" :value="index">
           {{ name }}
         </option>
       </select>

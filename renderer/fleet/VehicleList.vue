@@ -19,7 +19,9 @@ const standing = computed(() => project.vehicle?.result?.standing);
 function stateOf(index: number): string {
   const { placement, result } = project.view?.vehicles[index] ?? {};
   const others = fleet.groupOf(index).length - 1;
-  if (others > 0) return typeof placement === 'object' ? 'Placed by hand' : `Merged with ${counted(others, 'other')}`;
+  const isByHand = typeof placement === 'object' && fleet.groupOf(index).some(({ name }) => name === placement.on);
+  if (result?.standing?.isLoose) return 'No links';
+  if (others > 0) return isByHand ? 'Placed by hand' : `Merged with ${counted(others, 'other')}`;
   return placement === 'apart' ? 'Kept apart' : result?.standing?.reason ? 'Not merged' : 'Alone';
 }
 
@@ -41,7 +43,10 @@ function toggle(name: string): void {
           <span class="swatch" :style="{ color: `var(--${colourOfVehicle(index)})` }" />
           <span class="grow">
             <span class="line clipped" :title="name">{{ name }}</span>
-            <span class="line small clipped" :class="stateOf(index) === 'Not merged' ? 'caution' : 'muted'">
+            <span
+              class="line small clipped"
+              :class="['Not merged', 'No links'].includes(stateOf(index)) ? 'caution' : 'muted'"
+            >
               {{ map.sonar.isLidar ? 'LiDAR' : 'Sonar' }} · {{ stateOf(index) }}
             </span>
           </span>
@@ -71,10 +76,13 @@ function toggle(name: string): void {
       <p v-if="!standing" class="small caution">Merging is switched off in the settings.</p>
       <template v-else>
         <p v-if="standing.reason" class="small caution">{{ standing.reason }}</p>
+        <p v-if="standing.isLoose" class="small caution">
+          No link ties it to the others, so it only lies where it was put.
+        </p>
         <button
           type="button"
           class="button"
-          :disabled="(project.map?.keyframes.length ?? 0) < 2"
+          :disabled="(project.map?.keyframes.length ?? 0) < 2 || placing.targets.length === 0"
           @click="placing.begin()"
         >
           Place by hand…

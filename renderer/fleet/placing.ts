@@ -20,6 +20,14 @@ export const useVehiclePlacing = defineStore('fleet-placing', () => {
   /** Until it is moved again. */
   const refined = shallowRef<{ overlap: number; isComplete: boolean }>();
 
+  const targets = computed(() =>
+    fleet.vehicles.filter(
+      ({ index, map }) =>
+        index !== project.vehicleIndex &&
+        map.keyframes.length > 1 &&
+        project.view?.vehicles[index].placement !== 'apart',
+    ),
+  );
   const target = computed(() => fleet.vehicles.find(({ index }) => index === onto.value));
   const middleOf = (poses: readonly Pose2[] = []): Pose2 => poses.at(poses.length >> 1) ?? IDENTITY;
   const handle = computed(() => compose(motion.value, middleOf(project.map?.corrected.poses)));
@@ -37,7 +45,7 @@ export const useVehiclePlacing = defineStore('fleet-placing', () => {
   /** It begins where it is if it is merged, else where it fits best, else in the middle of the other's map. */
   function begin(chosen?: number): void {
     const suggestion = project.vehicle?.result?.standing?.suggestion;
-    const others = fleet.vehicles.filter(({ index }) => index !== project.vehicleIndex);
+    const others = targets.value;
     onto.value = chosen ?? (others.find(({ name }) => name === suggestion?.on) ?? others[0]).index;
     [motion.value, refined.value] = [IDENTITY, undefined];
     if (fleet.group.some(({ index }) => index === onto.value)) return;
@@ -83,5 +91,5 @@ export const useVehiclePlacing = defineStore('fleet-placing', () => {
     { flush: 'sync' },
   );
 
-  return { onto, target, motion, handle, refined, moveHandle, begin, refine, merge };
+  return { onto, targets, target, motion, handle, refined, moveHandle, begin, refine, merge };
 });

@@ -36,6 +36,10 @@ const GATES: SceneGates = {
   overlapRadiusM: 1,
 };
 const NEIGHBOURS = 3;
+/** Keyframes of the vessel that see much the same. */
+const STRETCH = 6;
+/** Of keyframes whose vehicle is not placed yet. */
+const SEARCHES_PER_TICK = 6;
 /** A submap is tried at one keyframe in so many, since its neighbours hold nearly the same. */
 const EVERY = 2;
 
@@ -115,7 +119,10 @@ export class CentralAgent implements Agent {
 
   onTick(): ReturnType<Agent['onTick']> {
     this.own.solve();
-    this.unlinked = this.unlinked.filter((id) => !this.link(id, id.triedWith));
+    const [placed, lost] = [true, false].map((wanted) => this.unlinked.filter(({ vehicle }) => this.graph.isPlaced(vehicle) === wanted));
+    const leastTried = lost.sort((a, b) => a.triedWith.size - b.triedWith.size).slice(0, SEARCHES_PER_TICK);
+    const done = new Set([...placed, ...leastTried].filter((id) => this.link(id, id.triedWith)));
+    this.unlinked = this.unlinked.filter((id) => !done.has(id));
     return { knowledge: this.graph.solve(), links: this.graph.accepted.length };
   }
 
@@ -126,18 +133,20 @@ export class CentralAgent implements Agent {
     const scene = this.scenes.get(vehicle)?.[keyframe];
     if (!scene || !graph.knows(to)) return !scene;
     const there = graph.poseOf(to);
-    if (!there && triedWith.size > 0) return false;
-    const candidates = there
-      ? this.nearestTo(there)
-      : this.tree.nearest(this.describe(scene), NEIGHBOURS, Infinity).map(({ id }) => id);
+    // A try with a prior is another thing than one without.
+    const attemptOf = (candidate: number): number => (there ? Math.floor(candidate / STRETCH) : -1 - Math.floor(candidate / STRETCH));
+    const alike = there ? this.nearestTo(there) : this.tree.nearest(this.describe(scene), Infinity, Infinity).map(({ id }) => id);
+    const candidates: number[] = [];
+    for (const candidate of alike) {
+      if (candidates.length === NEIGHBOURS || triedWith.has(attemptOf(candidate))) continue;
+      triedWith.add(attemptOf(candidate));
+      candidates.push(candidate);
+    }
     const cellM = sharedResolution(team.members[self], team.members[vehicle]);
     const source = this.submap(to, there ? PLACED_WINDOW : this.options.window, cellM);
     const found = candidates.flatMap((candidate) => {
       const from = { vehicle: self, keyframe: candidate };
-      // A try with a prior is another thing than one without.
-      const attempt = there ? Math.floor(candidate / (2 * LIDAR_WINDOW)) : -1 - candidate;
-      if (triedWith.has(attempt)) return [];
-      triedWith.add(attempt);
+      
       const target = this.submap(from, LIDAR_WINDOW, cellM);
       if (objectionToScenes(target, source, GATES)) return [];
       team.tally.registrations++;

@@ -6,10 +6,12 @@ import { exists, listFolder, writeAtomically } from '../host/files';
 import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
 import { refuseProjectInput } from '../project/inputs';
 import { type Project, vehicleOf } from '../project/project-file';
+import type { Subject } from '../report/subject';
 import { type Coordinates, type ExportDescription, type ExportKind, EXPORTS } from './export-catalogue';
 import { exportGrid } from './export-grid';
 import { settleProjection } from './export-sidecars';
 import { type Content, type Exportable, type Writer, WRITERS } from './export-writers';
+import { groupOf } from './merged-clouds';
 
 export interface ExportRequest {
   what: ExportKind;
@@ -34,6 +36,8 @@ const DELIVERED: readonly (readonly [FileKind, ...string[]])[] = [
   ['mask', '.tif'],
   ['graph', '.g2o'],
 ];
+
+const OF_EACH_VEHICLE: readonly FileKind[] = ['trajectory', 'dead-reckoning', 'contacts'];
 
 function writerFor(what: FileKind, to: string): Writer {
   const writers: Partial<Record<string, Writer>> = WRITERS[what];
@@ -61,6 +65,8 @@ export async function exportFromProject(
   options: RunOptions,
 ): Promise<void> {
   const writer = what === 'delivery' ? undefined : writerFor(what, to);
+  const { mergeable }: ExportDescription = EXPORTS[what];
+  if (merged && !mergeable) throw new InputError(`Only a planar or a 3D map can be merged, and not the ${what}.`);
   const vehicle = vehicleOf(project, name);
   const all = await Promise.all(project.vehicles.map((each) => stagesOf(project, each, options)));
   const recorded = new Set(all.flatMap(({ recording }) => recording.files));
@@ -83,6 +89,18 @@ export async function exportFromProject(
   for (const [path, content] of files) await writeAtomically(path, content);
 }
 
+function namesOf({ georeference }: Exportable, what: FileKind, extensions: readonly string[]): string[] {
+  const { formats }: ExportDescription = EXPORTS[what];
+  return extensions
+    .filter((extension) => georeference ?? !formats[extension].geographic)
+    .map((extension) => what + extension);
+}
+
+/** By its number, since a name may hold anything. */
+function folderOf({ stages }: Subject): string {
+  return `vehicle-${stages.number + 1}`;
+}
+
 /** Everything that this mission can give, with a list of the files and their hashes. */
 async function deliveryOf(subject: Exportable, folder: string): Promise<[string, Content][]> {
   const isSolid = typeof (await subject.stages.solid()) !== 'string';
@@ -91,14 +109,24 @@ async function deliveryOf(subject: Exportable, folder: string): Promise<[string,
   const files: [string, Content][] = [];
   const contents: string[] = [];
   for (const [what, ...extensions] of DELIVERED) {
-    const { solid, overhead, fleet, formats, title, description }: ExportDescription = EXPORTS[what];
+    const { solid, overhead, fleet, title, description }: ExportDescription = EXPORTS[what];
     if ((solid && !isSolid) || (overhead && !subject.chart.picture) || (fleet && !isJoint)) continue;
-    const names = extensions
-      .filter((extension) => subject.georeference ?? !formats[extension].geographic)
-      .map((extension) => what + extension);
+    const names = namesOf(subject, what, extensions);
     for (const name of names) files.push(...(await filesOf(writerFor(what, name), subject, name)));
     contents.push(`${names.join(', ')}\n    ${title}. ${description}`);
   }
+  const group = await groupOf(subject, subject);
+  for (const other of group.filter(({ vehicle }) => vehicle !== subject.vehicle)) {
+    for (const [what, ...extensions] of DELIVERED.filter(([kind]) => OF_EACH_VEHICLE.includes(kind))) {
+      for (const name of namesOf(subject, what, extensions))
+        files.push(...(await filesOf(writerFor(what, name), { ...subject, ...other }, `${folderOf(other)}/${name}`)));
+    }
+  }
+  const key = group.map(
+    (each) =>
+      `    ${each.stages.number + 1}. ${each.name}: its track and contacts are ${each.vehicle === subject.vehicle ? 'in this folder, with its maps' : `in ${folderOf(each)}`}.`,
+  );
+  if (group.length > 1) contents.push(`Vehicles, by their labels in the joint map\n${key.join('\n')}`);
   const { crs } = subject.grid;
   const coordinates = crs
     ? `Eastings and northings are in ${crs.name}${crs.epsg ? ` (EPSG:${crs.epsg})` : ''}, and GeoJSON and KML in WGS 84. The pose graph is in the project's own metres.`

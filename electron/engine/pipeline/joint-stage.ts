@@ -48,10 +48,12 @@ export async function jointOf(project: Project, fleet: FleetStages, group: Group
   const membership = new Membership(group.solution, group.vehicles);
   const owns = group.vehicles.map((at) => fleet.owns[at]);
   const vehicles = group.vehicles.map((at) => project.vehicles[at]);
-  const claims = owns.map(({ chart }, at) =>
-    [vehicles[at].start, chart.start.position ?? chart.fixes.at(0), chart.georeference].findIndex(Boolean),
-  );
-  const host = Math.max(0, claims.indexOf(Math.min(...claims.filter((claim) => claim >= 0))));
+  const claims = owns.map(({ chart: { picture, georeference, start, fixes } }, at) => {
+    const [isGiven, isPlaced] = [vehicles[at].start, start.position ?? fixes.at(0)];
+    const tied = picture ?? georeference;
+    return [tied && isGiven, tied && isPlaced, georeference, isGiven, isPlaced, true].findIndex(Boolean);
+  });
+  const host = claims.indexOf(Math.min(...claims));
   const mask = maskToUse(owns[host], project);
   const fixes = owns.map(({ chart }) => fixesIn(owns[host].chart, chart));
   const all = await fleet.members();

@@ -54,8 +54,11 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
     options.report(project.vehicles.length > 1 ? `${vehicle.name}: ${stage}` : stage, fraction);
   };
   const cache = new StageCache(join(project.folder, 'cache', hashOf(vehicle.name)));
-  const settings = resolveSettings(project.settings);
+  const shared = resolveSettings(project.settings);
   const { recording, key } = await loadRecording(vehicle.sources, cache, report);
+  // The settings are the whole fleet's, and one vehicle's sonar is not another's.
+  const isAnothers = project.vehicles.length > 1 && !recording.sonars.some(({ name }) => name === shared.sonar.stream);
+  const settings = isAnothers ? { ...shared, sonar: { ...shared.sonar, stream: 'auto' } } : shared;
 
   const lidar = chooseLidar(recording, settings);
   const setup = cache.stage(

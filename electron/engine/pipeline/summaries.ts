@@ -6,7 +6,7 @@ import { CONSTRAINT_KINDS, type ConstraintKind } from '../../../core/slam/constr
 import type { Calibration } from '../../../core/slam/navigation-model';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
-import type { Standing } from './fleet-stage';
+import type { Standing } from './fleet-standing';
 import type { Setup } from './setup-stage';
 import type { VehicleResult } from './vehicle-pipeline';
 

@@ -11,7 +11,7 @@ import { counted } from '../../../core/support/wording';
 import type { Start, Vehicle } from '../project/project-file';
 import { anchoringWarnings } from './anchoring-stage';
 import type { Chart } from './chart';
-import type { Standing } from './fleet-stage';
+import type { Standing } from './fleet-standing';
 import { fixesIn, type Joint } from './joint-stage';
 import type { OwnStages } from './own-stages';
 import type { TrackStages } from './vehicle-pipeline';
@@ -86,19 +86,22 @@ export async function resultOf(
   const lost = edits.filter(({ problem }) => problem).length;
   const matched = solution.constraints.some(({ kind, accepted }) => accepted && kind !== 'odometry');
   const cause = set.keyframes.length > 0 ? 'No scans could be matched' : 'The sonar has no contacts';
+  const isLoose = joint && !isLinked(joint, stages);
   const doubts = [
     lost > 0 &&
       `${lost} of the operator's ${counted(edits.length, 'edit')} cannot apply with these settings. The Loops workspace lists them.`,
     !matched &&
       (settings.matching.enabled || settings.loops.enabled) &&
       `${cause}, so the track is dead reckoning alone.`,
-    standing?.reason && `${name} is not merged. ${standing.reason}`,
-    joint &&
-      !isLinked(joint, stages) &&
-      `No link holds ${name} to the other vehicles, so it only lies where it was put.`,
+    standing?.reason &&
+      `${name} is not merged${standing.group.length > 1 ? ' with all the others' : ''}. ${standing.reason}`,
+    isLoose && `No link holds ${name} to the other vehicles, so it only lies where it was put.`,
     fixes.length === 0 &&
       stages.chart.fixes.length > 0 &&
-      `The position fixes of ${name} are in metres of its own, and are not used in the merged map.`,
+      `The position fixes of ${name} cannot be related to the merged map's frame, and are not used.`,
+    givenStart &&
+      chart !== stages.chart &&
+      `The start that was given for ${name} is not used, since another vehicle sets the merged map's frame.`,
   ].filter((doubt) => typeof doubt === 'string');
   return {
     ...set,
@@ -108,7 +111,7 @@ export async function resultOf(
     excluded,
     edits,
     givenStart,
-    standing,
+    standing: standing && { ...standing, isLoose },
     health: healthOf(
       recording.streams,
       setup.deadReckoning,
@@ -133,13 +136,13 @@ export async function resultOf(
   };
 }
 
+/** Whether accepted links tie a vehicle to the largest part of its group. */
 function isLinked({ membership, solution }: Joint, { number }: TrackStages): boolean {
-  const member = membership.vehicles.indexOf(number);
-  return (
-    member === 0 ||
-    solution.constraints.some(
-      ({ kind, accepted, from, to }) =>
-        accepted && kind === 'link' && [from, to].some((end) => membership.memberOf(end) === member),
-    )
-  );
+  let parts = membership.vehicles.map((_, member) => member);
+  for (const { kind, accepted, from, to } of solution.constraints) {
+    const [a, b] = [from, to].map((end) => parts[membership.memberOf(end)]);
+    if (kind === 'link' && accepted) parts = parts.map((part) => (part === Math.max(a, b) ? Math.min(a, b) : part));
+  }
+  const sizes = parts.map((part) => parts.filter((other) => other === part).length);
+  return parts[membership.vehicles.indexOf(number)] === parts[sizes.indexOf(Math.max(...sizes))];
 }

@@ -72,7 +72,9 @@ export async function fleetSection(subject: Subject): Promise<Block[]> {
       ],
       rows,
     ),
-    note('A link is a match of one vehicle’s scan with another’s map. The vehicles are solved together in one graph.'),
+    note(
+      'A link is a match of one vehicle’s scan with another’s map, and counts here for both. The vehicles are solved together in one graph.',
+    ),
     ...apart,
     ...(typeof replayed === 'string'
       ? [note(`There is no replay. ${replayed}`)]

@@ -58,7 +58,7 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
         ? `${metres(-quantile(track.z, 1))} to ${metres(-quantile(track.z, 0))}`
         : 'Not recorded',
     ],
-    ['Sonar', `${sonar.name}: ${counted(sonar.times.length, 'ping')}, range ${metres(sonar.maxRangeM)}`],
+    [sonar.lidar ? 'LiDAR' : 'Sonar', `${sonar.name}: ${counted(sonar.times.length, sonar.lidar ? 'scan' : 'ping')}, range ${metres((sonar.lidar ?? sonar).maxRangeM)}`],
     [
       'Contacts',
       marks.length > 0 ? `${marks.length}${grave > 0 ? `, of which ${grave} of high severity` : ''}` : 'None marked',

@@ -1,0 +1,109 @@
+import {
+  type HandPlacement,
+  type Placeable,
+  placementOfSeed,
+  seedOfPlacement,
+} from '../../../core/fleet/hand-placement';
+import type { Bond, Group, PairRecognition } from '../../../core/fleet/merge';
+import { crsOfWorld, type Georeference, WGS84 } from '../../../core/geometry/georeference';
+import { distanceBetween, inverse } from '../../../core/geometry/pose2';
+import { decimal } from '../../../core/support/wording';
+import type { Vehicle } from '../project/project-file';
+import { converted } from './world-fixes';
+
+/** How one vehicle stands with the others. */
+export interface Standing {
+  /** The numbers of all the vehicles in its graph, with its own. */
+  group: number[];
+  /** Why it is not in the largest group, if it is not. */
+  reason?: string;
+  /** Where it fits best, for the operator to judge. */
+  suggestion?: HandPlacement;
+  /** It is in the group only because it was put there: no accepted link ties it to the rest. */
+  isLoose?: boolean;
+}
+
+/** Two sonars' ranges, and room for a careless fix. */
+const SITE_MARGIN_M = 300;
+
+/** However well the maps fit, what is known of the recordings may rule a pair out. */
+export function withObjections(
+  pairs: readonly PairRecognition[],
+  vehicles: readonly Vehicle[],
+  members: readonly Placeable[],
+  sites: readonly (Georeference | undefined)[],
+): PairRecognition[] {
+  const reachOf = ({ solution: { poses } }: Placeable): number =>
+    poses.reduce((most, pose) => Math.max(most, distanceBetween(poses[0], pose)), 0);
+  const twinOf = (at: number): string | undefined => {
+    const twin = vehicles
+      .slice(0, at)
+      .find(({ sources }) => sources.some((path) => vehicles[at].sources.includes(path)));
+    return twin && `${vehicles[at].name} has the same recording as ${twin.name}, whose evidence would count twice.`;
+  };
+  return pairs.map((pair) => {
+    const { target, source } = pair;
+    const [a, b] = [sites[target], sites[source]];
+    const ground = a && crsOfWorld({ x: 0, y: 0, latitude: a.latitude, longitude: a.longitude });
+    const apartM = ground && b ? Math.hypot(...(converted(WGS84, ground, [b.longitude, b.latitude]) ?? [Infinity])) : 0;
+    const distance = apartM < 1e6 ? `${decimal(apartM / 1000, 1)} km` : 'over 1,000 km';
+    const elsewhere =
+      apartM > reachOf(members[target]) + reachOf(members[source]) + SITE_MARGIN_M
+        ? `By their latitudes and longitudes, ${vehicles[target].name} and ${vehicles[source].name} began ${distance} apart.`
+        : undefined;
+    return { ...pair, doubt: twinOf(source) ?? twinOf(target) ?? elsewhere ?? pair.doubt };
+  });
+}
+
+/** The operator's placings come before whatever was found. */
+export function allowedBonds(
+  vehicles: readonly Vehicle[],
+  members: readonly Placeable[],
+  found: readonly Bond[],
+): Bond[] {
+  const byHand = vehicles.flatMap(({ placement }, source): Bond[] => {
+    if (typeof placement !== 'object') return [];
+    const target = vehicles.findIndex(({ name }) => name === placement.on);
+    if (target < 0 || target === source || [target, source].some((at) => members[at].set.keyframes.length < 2))
+      return [];
+    return [{ target, source, seeds: [seedOfPlacement(members[target], members[source], placement)] }];
+  });
+  return [...byHand, ...found].filter(({ target, source }) =>
+    [target, source].every((at) => vehicles[at].placement !== 'apart'),
+  );
+}
+
+export function standingsOf(
+  vehicles: readonly Vehicle[],
+  members: readonly Placeable[],
+  pairs: readonly PairRecognition[],
+  groups: readonly Group[],
+): Standing[] {
+  const isFree = (at: number): boolean => vehicles[at].placement !== 'apart';
+  const largest = groups.toSorted((a, b) => b.vehicles.length - a.vehicles.length).at(0)?.vehicles ?? [
+    members.findIndex(({ set }, at) => isFree(at) && set.keyframes.length > 1),
+  ];
+  return members.map((member, at) => {
+    const group = groups.find((each) => each.vehicles.includes(at))?.vehicles ?? [at];
+    if (largest.includes(at)) return { group };
+    if (member.set.keyframes.length < 2) return { group, reason: 'It has too few echoes to be placed.' };
+    const pair = pairs
+      .filter(
+        ({ target, source }) =>
+          [target, source].includes(at) && [target, source].some((other) => !group.includes(other) && isFree(other)),
+      )
+      .sort((a, b) => (b.best?.merit ?? -Infinity) - (a.best?.merit ?? -Infinity))
+      .at(0);
+    const reason = isFree(at)
+      ? (pair?.doubt ?? 'There is no other vehicle to place it on.')
+      : 'The operator keeps it apart.';
+    const seed = pair?.best?.seeds.at(0);
+    if (!pair || !seed) return { group, reason };
+    const onOther = pair.source === at ? seed : { from: seed.to, to: seed.from, measured: inverse(seed.measured) };
+    return {
+      group,
+      reason,
+      suggestion: placementOfSeed(members[pair.source === at ? pair.target : pair.source], member, onOther),
+    };
+  });
+}
