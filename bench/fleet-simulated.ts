@@ -13,7 +13,7 @@ import { Membership } from '../core/slam/joint-solution';
 import { mean, range, sum } from '../core/support/numbers';
 import { printTable } from './command';
 
-const FIRST_SEED = 301;
+const FIRST_SEED = 401;
 const RUNS = { auvs: 10, withVessel: 4 };
 /** A partner further than this from where it was, on average, has been put in the wrong place. */
 const FAILED_M = 5;

@@ -20,8 +20,17 @@ import type {
 /** The engine refused, or could not be reached. Its message is meant for the operator. */
 export class EngineError extends Error {}
 
+let requests: Promise<unknown> = Promise.resolve();
+
+/** Waits until the engine has answered every request so far, which may reach it in any order. */
+export async function allAnswered(): Promise<void> {
+  await requests;
+}
+
 async function checkedFetch(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
-  const response = await fetch(input, init).catch(() => {
+  const sent = fetch(input, init);
+  requests = Promise.allSettled([requests, sent]).then(() => undefined);
+  const response = await sent.catch(() => {
     throw new EngineError('Leadline is no longer running. Start it again.');
   });
   if (response.ok) return response;

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, nextTick, ref, shallowRef } from 'vue';
 import { changedMap } from '../../electron/engine/api/helpers';
 import type {
   ConstraintView,
@@ -11,7 +11,7 @@ import type {
   SolidView,
   Solved,
 } from '../../electron/engine/api/types';
-import { api, type AppInfo, EngineError, fetchMap, fetchSolid, solveAgain } from '../api/client';
+import { allAnswered, api, type AppInfo, EngineError, fetchMap, fetchSolid, solveAgain } from '../api/client';
 import { useJob } from './job';
 
 export type Workspace = 'recording' | 'map' | 'loops' | 'compare' | 'overhead' | 'fleet' | 'review' | 'report';
@@ -47,6 +47,7 @@ export const useProject = defineStore('project', () => {
   const unsaved = ref(0);
   const cannotSave = ref(false);
   let retry = 0;
+  let isClosing = false;
   let loading: Promise<unknown> = Promise.resolve();
   let saving: Promise<unknown> = Promise.resolve();
 
@@ -63,6 +64,7 @@ export const useProject = defineStore('project', () => {
     const index = Math.min(wanted, (next?.vehicles.length ?? 1) - 1);
     const nextMaps = await Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at)));
     const nextSolid = nextMaps[index] && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
+    if (isClosing) return;
     // An edit that was made meanwhile is not in this answer.
     if (awaited !== saving) return load(index);
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
@@ -175,11 +177,16 @@ export const useProject = defineStore('project', () => {
     if (cannotSave.value && !window.confirm('The latest changes could not be saved. Close the project without them?'))
       return;
     cannotSave.value = false;
-    await job.stopBackground();
-    await loading;
     // The views go first, so that none asks the engine for a project that is no longer there.
-    if (!job.status) [view.value, maps.value] = [undefined, []];
-    await api.project.$delete();
+    isClosing = !job.status;
+    if (isClosing) [view.value, maps.value] = [undefined, []];
+    try {
+      await Promise.all([job.stopBackground(), loading, nextTick()]);
+      await allAnswered();
+      await api.project.$delete();
+    } finally {
+      isClosing = false;
+    }
     await arrive();
   }
 
