@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useTitle } from '@vueuse/core';
-import { defineAsyncComponent, onMounted } from 'vue';
+import { computed, defineAsyncComponent, onMounted } from 'vue';
 import type { MenuCommand } from '../electron/engine/api/types';
 import DropTarget from './components/DropTarget.vue';
 import ExportDialog from './components/ExportDialog.vue';
@@ -21,6 +21,7 @@ const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWor
 const MapWorkspace = defineAsyncComponent(() => import('./map/MapWorkspace.vue'));
 const LoopsWorkspace = defineAsyncComponent(() => import('./loops/LoopsWorkspace.vue'));
 const OverheadWorkspace = defineAsyncComponent(() => import('./overhead/OverheadWorkspace.vue'));
+const SideScanWorkspace = defineAsyncComponent(() => import('./sidescan/SideScanWorkspace.vue'));
 const FleetWorkspace = defineAsyncComponent(() => import('./fleet/FleetWorkspace.vue'));
 const ReviewWorkspace = defineAsyncComponent(() => import('./review/ReviewWorkspace.vue'));
 const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorkspace.vue'));
@@ -28,6 +29,14 @@ const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorksp
 const project = useProject();
 const dialogs = useDialogs();
 const edits = useEdits();
+
+/** What a workspace that this mission cannot feed would need. */
+const notice = computed(() => {
+  if (project.workspace === 'compare') return `${project.vehicle?.flat ?? ''} This is the planar map.`;
+  return project.workspace === 'side-scan'
+    ? 'This mission has no side-scan, which comes from XTF files or a mission folder. This is the planar map.'
+    : undefined;
+});
 
 useTitle(() => (project.view ? `${project.view.name} – Leadline` : 'Leadline'));
 
@@ -62,6 +71,11 @@ onMounted(async () => {
       <template v-if="project.workspace !== 'recording' && project.map && project.vehicle.result && project.info">
         <LoopsWorkspace v-if="project.workspace === 'loops'" :map="project.map" />
         <OverheadWorkspace v-else-if="project.workspace === 'overhead'" :map="project.map" />
+        <SideScanWorkspace
+          v-else-if="project.workspace === 'side-scan' && project.map.sideScan"
+          :map="project.map"
+          :view="project.map.sideScan"
+        />
         <FleetWorkspace v-else-if="project.workspace === 'fleet'" :map="project.map" />
         <ReviewWorkspace
           v-else-if="project.workspace === 'review'"
@@ -74,12 +88,7 @@ onMounted(async () => {
           :map="project.map"
           :solid="project.solid"
         />
-        <MapWorkspace
-          v-else
-          :map="project.map"
-          :result="project.vehicle.result"
-          :notice="project.workspace === 'compare' ? `${project.vehicle.flat} This is the planar map.` : undefined"
-        />
+        <MapWorkspace v-else :map="project.map" :result="project.vehicle.result" :notice="notice" />
       </template>
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
     </div>

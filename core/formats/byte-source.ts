@@ -14,3 +14,18 @@ export function sourceFromBytes(name: string, bytes: Uint8Array): ByteSource {
 export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return String.fromCharCode(...bytes.subarray(0, signature.length)) === signature;
 }
+
+const READ_AHEAD_BYTES = 1 << 19;
+
+/** For many small reads that mostly move forward. What it gives is shared, and must not be changed. */
+export function readingAhead(source: ByteSource): ByteSource {
+  let held: { offset: number; bytes: Uint8Array } = { offset: 0, bytes: new Uint8Array() };
+  return {
+    ...source,
+    async read(offset, length) {
+      const isHeld = offset >= held.offset && offset + length <= held.offset + held.bytes.length;
+      held = isHeld ? held : { offset, bytes: await source.read(offset, Math.max(length, READ_AHEAD_BYTES)) };
+      return held.bytes.subarray(offset - held.offset, offset - held.offset + length);
+    },
+  };
+}

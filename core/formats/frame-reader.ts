@@ -3,9 +3,11 @@ import { InputError, messageOf } from '../support/errors';
 import type { ImportHost } from './import-host';
 import { openImageFiles } from './mission/image-files';
 import { openScanTable } from './mission/scan-table';
+import { openWaterfallFiles } from './mission/waterfall-files';
 import { openPcdFiles } from './pcd-files';
 import type { FrameIndex, SonarStream } from './recording';
 import { openBagPings } from './rosbag/pings';
+import { openXtfSwaths } from './xtf/swaths';
 
 export type FrameReader = (frame: number) => Promise<SonarFrame>;
 
@@ -32,6 +34,10 @@ function openPart(index: FrameIndex, host: ImportHost): Promise<FrameReader> {
       return Promise.resolve(openImageFiles(index, host));
     case 'pcd-files':
       return Promise.resolve(openPcdFiles(index, host));
+    case 'xtf-swaths':
+      return openXtfSwaths(index, host);
+    case 'waterfall-files':
+      return Promise.resolve(openWaterfallFiles(index, host));
     case 'bag-pings':
       return openBagPings(index, host);
   }

@@ -8,9 +8,10 @@ import { missionImporter } from './mission/importer';
 import { pcdFolderImporter } from './pcd-files';
 import type { Importer, Recording } from './recording';
 import { rosbagImporter } from './rosbag/importer';
+import { xtfImporter } from './xtf/importer';
 
-const IMPORTERS: readonly Importer[] = [missionImporter, rosbagImporter, pcdFolderImporter];
-const NEEDED = 'Leadline opens a mission folder (one that holds a mission.json) or a ROS 1 bag.';
+const IMPORTERS: readonly Importer[] = [missionImporter, rosbagImporter, xtfImporter, pcdFolderImporter];
+const NEEDED = 'Leadline opens a mission folder (one that holds a mission.json), a ROS 1 bag or XTF files.';
 
 /** Indexes one vehicle's recording, which may be in several parts. Formats are told apart by content. */
 export async function importRecording(

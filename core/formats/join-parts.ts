@@ -24,7 +24,7 @@ export function joinParts(unordered: readonly Recording[]): Recording {
     requireSuccession(parts[at], part);
     logs.push(continuing(logs[at], part.navigation));
   });
-  const navigation: NavigationLog = { ...logs[0] };
+  const navigation: NavigationLog = { ...logs[0], placesUnit: logs.find(({ placesUnit }) => placesUnit)?.placesUnit };
   for (const name of SERIES_NAMES) navigation[name] = joinSeries(logs.map((log) => log[name]));
   return {
     ...parts[0],
@@ -44,6 +44,11 @@ function requireSuccession(earlier: Recording, later: Recording): void {
       `${first} is a ${earlier.format} and ${second} is a ${later.format}. One vehicle's parts must be in one format.`,
     );
   }
+  const units = [earlier, later].map(({ navigation }) => navigation.placesUnit);
+  if (units[0] && units[1] && units[0] !== units[1])
+    throw new InputError(
+      `${first} has its positions in ${units[0]} and ${second} in ${units[1]}. One survey's lines must agree.`,
+    );
   const [a, b] = [spanOf(earlier), spanOf(later)];
   // A bag may hold the sonar alone and another the navigation; only the same kind of stream twice over is a clash.
   const clash = earlier.streams.some(

@@ -1,11 +1,14 @@
 import type { NavigationLog } from '../navigation/log';
 import type { Mounting } from '../sonar/frame';
+import type { SideScanRig } from '../sonar/swath';
 import type { Progress } from '../support/progress';
 import type { ImportHost } from './import-host';
 import type { ImageFilesIndex } from './mission/image-files';
 import type { ScanTableIndex } from './mission/scan-table';
+import type { WaterfallFilesIndex } from './mission/waterfall-files';
 import type { PcdFilesIndex } from './pcd-files';
 import type { BagPingIndex } from './rosbag/pings';
+import type { XtfSwathIndex } from './xtf/swaths';
 
 export interface GeoPosition {
   latitude: number;
@@ -34,7 +37,8 @@ export interface StreamSummary extends TimeSpan {
 }
 
 /** Where the frames of one file lie, so that any of them can be read by range. */
-export type FrameIndex = ScanTableIndex | ImageFilesIndex | BagPingIndex | PcdFilesIndex;
+export type FrameIndex =
+  ScanTableIndex | ImageFilesIndex | BagPingIndex | PcdFilesIndex | XtfSwathIndex | WaterfallFilesIndex;
 
 export interface SonarStream {
   name: string;
@@ -47,6 +51,8 @@ export interface SonarStream {
   verticalUpM?: number;
   /** Only if it is a LiDAR, whose waterline slices stand for a sonar's frames. `upM` is its height, if that is known. */
   lidar?: { maxRangeM: number; upM?: number };
+  /** Only if it is a side-scan, whose frames are swaths. Its `maxRangeM` is the usual one. */
+  sideScan?: SideScanRig;
   /** Ascending. */
   times: Float64Array;
   /** For each time: which of `parts` holds the frame, and its number there. */

@@ -45,3 +45,12 @@ export function matrixFromEuler(euler: Euler): Matrix3 {
 export function eulerFromMatrix(m: Matrix3): Euler {
   return { roll: Math.atan2(m[7], m[8]), pitch: Math.asin(clamp(-m[6], -1, 1)), yaw: Math.atan2(m[3], m[0]) };
 }
+
+/** The rotation that is a share of the way from one to another, along the shortest arc. */
+export function slerp(from: Quaternion, to: Quaternion, share: number): Quaternion {
+  const cos = from[0] * to[0] + from[1] * to[1] + from[2] * to[2] + from[3] * to[3];
+  const angle = Math.acos(Math.min(1, Math.abs(cos)));
+  const weight = (part: number): number => (angle < 1e-6 ? part : Math.sin(part * angle) / Math.sin(angle));
+  const [a, b] = [weight(1 - share), (cos < 0 ? -1 : 1) * weight(share)];
+  return [a * from[0] + b * to[0], a * from[1] + b * to[1], a * from[2] + b * to[2], a * from[3] + b * to[3]];
+}

@@ -15,7 +15,7 @@ export interface Factor {
   evaluate(residual: Float64Array, jacobian?: Float64Array): void;
 }
 
-export function columnCount(factor: Factor): number {
+export function columnCount(factor: Pick<Factor, 'variables'>): number {
   return factor.variables.reduce((count, variable) => count + variable.manifold.dimension, 0);
 }
 

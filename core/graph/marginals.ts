@@ -42,6 +42,17 @@ export class Marginals {
     this.work = new Float64Array(cholesky.pattern.scalarCount);
   }
 
+  /** Of the information matrix. */
+  get logDeterminant(): number {
+    const { values, pattern } = this.cholesky;
+    let total = 0;
+    pattern.sizes.forEach((size, block) => {
+      for (let index = 0; index < size; index++)
+        total += 2 * Math.log(values[pattern.panelStarts[block] + index * (size + 1)]);
+    });
+    return total;
+  }
+
   /** Prepares for questions about every variable: alone, with another of one of its factors, or as seen from `hub`. */
   inBulk(hub?: Variable): this {
     const axes = range(hub?.manifold.dimension ?? 0);

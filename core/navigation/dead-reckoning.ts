@@ -15,6 +15,8 @@ export interface DeadReckoning {
   track: Track;
   velocityKind: VelocityKind;
   headingKind: HeadingKind;
+  /** Its positions were logged as such, so their north is right even where the heading's is not. */
+  isPositioned?: boolean;
   /** At each of the track's times, the seconds so far for which the velocity, and the heading, had to be guessed. */
   guessedVelocityS: Float64Array;
   guessedHeadingS: Float64Array;

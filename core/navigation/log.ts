@@ -25,6 +25,9 @@ export interface NavigationLog {
   geographicFixes?: Series;
   /** The same, as east and north in the world. */
   localFixes?: Series;
+  /** The vehicle's whole navigation as positions: longitude or east, latitude or north, and the layback still to apply. */
+  places?: Series;
+  placesUnit?: 'degrees' | 'metres';
 }
 
 export const SERIES_NAMES = [
@@ -38,4 +41,5 @@ export const SERIES_NAMES = [
   'altitude',
   'geographicFixes',
   'localFixes',
+  'places',
 ] as const;

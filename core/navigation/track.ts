@@ -1,6 +1,7 @@
 import { unwrapAngles, wrapAngle } from '../geometry/angles';
 import { compose, type Pose2 } from '../geometry/pose2';
-import { differences, interpolate, sum } from '../support/numbers';
+import { type Euler, eulerFromMatrix, matrixFromQuaternion, quaternionFromEuler, slerp } from '../geometry/rotation';
+import { clamp, differences, interpolate, lastAtOrBelow, sum } from '../support/numbers';
 
 /** The body's pose in the world through time. Yaw is unwrapped, so it can be interpolated. */
 export interface Track {
@@ -25,6 +26,17 @@ export function poseAt({ times, x, y, yaw }: Track, time: number): Pose2 {
 export function stateAt(track: Track, time: number): Pose2 & { z: number; roll: number; pitch: number } {
   const [z, roll, pitch] = [track.z, track.roll, track.pitch].map((values) => interpolate(track.times, values, time));
   return { ...poseAt(track, time), z, roll, pitch };
+}
+
+/** By spherical interpolation between the samples to either side. */
+export function attitudeAt({ times, roll, pitch, yaw }: Track, time: number): Euler {
+  const before = Math.max(0, lastAtOrBelow(times, time));
+  const after = Math.min(times.length - 1, before + 1);
+  const [from, to] = [before, after].map((at) =>
+    quaternionFromEuler({ roll: roll[at], pitch: pitch[at], yaw: yaw[at] }),
+  );
+  const share = after > before ? clamp((time - times[before]) / (times[after] - times[before]), 0, 1) : 0;
+  return eulerFromMatrix(matrixFromQuaternion(slerp(from, to, share)));
 }
 
 /** The same track with other planar poses, one for each of its times. */

@@ -58,7 +58,7 @@ export function editMatches(
   const verdicts = review.verdicts.map((verdict) => {
     const judged = judgedBy(verdict, before, times, partners);
     if (judged.length === 0) return 'These settings give no such constraint.';
-    if (verdict.accepted && before[judged[0]].scores.overlap === undefined && verdict.kind !== 'fix')
+    if (verdict.accepted && before[judged[0]].scores.overlap === undefined && before[judged[0]].timeS === undefined)
       return 'It has no alignment to accept.';
     for (const at of judged) {
       const { information, reason, accepted } = before[at];
@@ -160,7 +160,7 @@ function judgedBy(
 ): number[] {
   const { kind, fromS, toS, spanS, accepted } = verdict;
   const ofKind = range(matches.length).filter((at) => matches[at].kind === kind);
-  if (kind === 'fix')
+  if (kind === 'fix' || kind === 'landmark')
     return ofKind.filter((at) => Math.abs((matches[at].timeS ?? Infinity) - toS) < SAME_TIME_S).slice(0, 1);
   const partner = verdict.partner === undefined ? undefined : partners?.get(verdict.partner);
   if (!isWithin(times, toS) || (kind === 'link' && !partner)) return [];

@@ -16,6 +16,8 @@ export const markSchema = z.object({
   timeS: z.number(),
   /** Forward and to port of the vehicle at that time. */
   points: z.array(z.tuple([z.number(), z.number()]).readonly()).min(1),
+  /** Only where it is not the sonar that corrects the track. */
+  seenBy: z.literal('side-scan').optional(),
   lengthM: metres,
   widthM: metres,
   heightM: metres,

@@ -2,7 +2,7 @@ import type { Point } from '../geometry/affine';
 import type { Pose2 } from '../geometry/pose2';
 import type { PoseEdge } from '../graph/pose-graph';
 
-export const CONSTRAINT_KINDS = ['odometry', 'scan', 'loop', 'overhead', 'fix', 'link'] as const;
+export const CONSTRAINT_KINDS = ['odometry', 'scan', 'loop', 'overhead', 'fix', 'link', 'landmark'] as const;
 
 export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number];
 
@@ -13,6 +13,7 @@ export const KIND_NAMES: Record<ConstraintKind, string> = {
   overhead: 'Overhead match',
   fix: 'Position fix',
   link: 'Link between vehicles',
+  landmark: 'Landmark seen again',
 };
 
 /** In place of a keyframe at `from`: the constraint measures where `to` lies in the world. */
@@ -42,7 +43,7 @@ export interface Constraint extends PoseEdge {
   expected?: Pose2;
   /** Below 1 where others repeat its error, so that many sightings of one mistake count as few. */
   weight?: number;
-  /** When and where a fix was, which need not be at its keyframe. */
+  /** When a fix or a landmark's sighting was, and where the fix was, which need not be at its keyframe. */
   timeS?: number;
   place?: Point;
   /** The operator gave this verdict. An accepted constraint is then never doubted by the solver. */

@@ -26,7 +26,7 @@ export interface Calibration {
 /** A model as plain data: what it was made from, and its unknowns as they were last solved. */
 export interface NavigationState {
   steps: readonly OdometryStep[];
-  kinds: Pick<DeadReckoning, 'velocityKind' | 'headingKind'>;
+  kinds: Pick<DeadReckoning, 'velocityKind' | 'headingKind' | 'isPositioned'>;
   noise: NavigationNoise;
   calibrate: { travel: boolean; heading: boolean };
   travel: number[];
@@ -84,12 +84,20 @@ export class NavigationModel {
   get state(): NavigationState {
     const {
       steps,
-      kinds: { velocityKind, headingKind },
+      kinds: { velocityKind, headingKind, isPositioned },
       noise,
       calibrate,
     } = this;
     const [travel, heading] = [this.travel, this.heading].map(({ variable }) => [...variable.value]);
-    return { steps, kinds: { velocityKind, headingKind }, noise, calibrate, travel, heading, turn: this.turn };
+    return {
+      steps,
+      kinds: { velocityKind, headingKind, isPositioned },
+      noise,
+      calibrate,
+      travel,
+      heading,
+      turn: this.turn,
+    };
   }
 
   factors(poses: readonly Variable[]): Factor[] {
@@ -144,7 +152,9 @@ export class NavigationModel {
 
   /** The graph holds its first pose still; this is how far its north then lies from the compass's average north. */
   get northOffset(): number {
-    return this.compassErrors ? this.turn + this.compassErrors.value[0] : 0;
+    // Where the positions have a north of their own, a skew is the compass's error and must not turn the track.
+    const skew = this.kinds.isPositioned ? this.travel.variable.value[1] : 0;
+    return this.compassErrors ? this.turn + this.compassErrors.value[0] + skew : 0;
   }
 
   get calibration(): Calibration {

@@ -68,7 +68,7 @@ export function solveGraph(
     return world.factorOf(match, variables[to]);
   };
   const factors = accepted.map((match, index): Factor => {
-    if (match.from === WORLD) return plainFactorOf(match);
+    if (match.from === WORLD || match.kind === 'landmark') return plainFactorOf(match);
     const bias = biases.get(groups[index]) ?? unknownsNearZero(biasSigmasOf(match));
     biases.set(groups[index], bias);
     return new BiasedMatchFactor(plainFactorOf(match), bias.variable, match.measured, match.information);

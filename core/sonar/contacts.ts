@@ -42,6 +42,8 @@ export function extractContacts(frame: SonarFrame, timeS: number, context: Conta
   if (frame.kind === 'image') return contactsOfPixels(frame, contactPixels(frame, detection), context, timeS);
   if (frame.kind === 'scan')
     return contactsOfScan(withoutStrays(frame, maxRangeM, ECHO_GAP_SHARE * maxRangeM), timeS, context);
+  // A single swath shows no landmark: those are found in maps of many.
+  if (frame.kind === 'swath') return { points: new Float32Array(), outline: new Float32Array() };
   const slice = waterlineSlice(levelledScan(frame, timeS, context), waterline?.sliceM ?? Infinity, maxRangeM);
   const points = downsample(slice, maxRangeM / CELLS_PER_RANGE);
   return { points, outline: points };

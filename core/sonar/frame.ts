@@ -1,6 +1,7 @@
 import type { Points } from '../geometry/points';
 import type { Pose2 } from '../geometry/pose2';
 import type { Points3 } from '../geometry/pose3';
+import type { Swath } from './swath';
 
 /** The sonar's pose in the body frame. */
 export type Mounting = Pose2;
@@ -30,7 +31,7 @@ export interface LidarScan {
   points: Points3;
 }
 
-export type SonarFrame = PolarImage | Scan | LidarScan;
+export type SonarFrame = PolarImage | Scan | LidarScan | Swath;
 
 export type PixelGeometry = Pick<PolarImage, 'bearings' | 'minRangeM' | 'rowM'>;
 

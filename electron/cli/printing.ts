@@ -55,6 +55,7 @@ export function describeResult(result: Processed, names: readonly string[] = [])
     return always || accepted + rejected > 0 ? [[name, `${accepted} of ${accepted + rejected} accepted`]] : [];
   };
   const { speedScale, headingDriftDegPerMin: drift } = result.calibration;
+  const { sideScan } = result;
   return [
     result.vehicle,
     ...table([
@@ -62,8 +63,14 @@ export function describeResult(result: Processed, names: readonly string[] = [])
         'Track',
         `${result.trackLengthM.toFixed(1)} m in ${result.durationS.toFixed(0)} s, ${counted(result.keyframes, 'keyframe')}`,
       ],
-      ...tally('Scan matches', 'scan', true),
-      ...tally('Loop closures', 'loop', true),
+      ...tally('Scan matches', 'scan', !sideScan),
+      ...tally('Loop closures', 'loop', !sideScan),
+      ...(sideScan
+        ? [
+            ['Landmarks', `${sideScan.landmarks}: ${sideScan.seenAgain} seen again, ${sideScan.undecided} undecided`],
+            ['Large objects', String(sideScan.largeObjects)],
+          ]
+        : []),
       ...tally('Overhead matches', 'overhead'),
       ...tally('Position fixes', 'fix'),
       ...(result.standing ? [['Merged with', fellows.join(', ') || 'none']] : []),

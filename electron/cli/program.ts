@@ -174,12 +174,14 @@ export function createProgram(): Command {
     .option('--rate <hertz>', 'pings a second, for one vehicle', wholeNumber(1, 10), 2)
     .action(
       (
-        scenario: SiteKind | FleetScene,
+        scenario: SiteKind | FleetScene | 'side-scan',
         { out, seed, beams, rate }: { out: string; seed: number; beams: number; rate: number },
       ) =>
         present({}, async (report) => {
           const given = { folder: out, seed, beams };
-          if (isFleetScene(scenario))
+          if (scenario === 'side-scan')
+            await (await import('../engine/operations/simulate-side-scan')).simulateSideScan(given, { report });
+          else if (isFleetScene(scenario))
             await (
               await import('../engine/operations/simulate-fleet')
             ).simulateVehicles({ ...given, scenario }, { report });

@@ -5,6 +5,7 @@ import { exists } from './host/files';
 import { simulate, TRUTH_FILES } from './operations/simulate';
 import { projectFor } from './operations/open';
 import { simulateVehicles } from './operations/simulate-fleet';
+import { simulateSideScan } from './operations/simulate-side-scan';
 import type { RunOptions } from './pipeline/vehicle-pipeline';
 import { type Project, saveProject } from './project/project-file';
 import { homeFolder } from './project/recents';
@@ -18,8 +19,12 @@ export async function sampleProject(scenario: SampleId, options: RunOptions): Pr
       await simulateVehicles({ scenario, folder, seed: 1, beams: 256 }, options);
     return projectFor([folder], options);
   }
-  if (!(await exists(join(folder, 'mission.json'))))
-    await simulate({ scenario, folder, seed: 1, beams: 256, rateHz: 1 }, options);
+  const isThere = await exists(join(folder, 'mission.json'));
+  if (scenario === 'side-scan') {
+    if (!isThere) await simulateSideScan({ folder, seed: 1 }, options);
+    return projectFor([folder], options);
+  }
+  if (!isThere) await simulate({ scenario, folder, seed: 1, beams: 256, rateHz: 1 }, options);
   const project = await projectFor([folder], options);
   project.vehicles[0].truth ??= {
     mesh: join(folder, TRUTH_FILES.mesh),

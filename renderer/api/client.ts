@@ -1,5 +1,5 @@
 import { decode } from 'cbor-x/decode-no-eval';
-import { hc, type InferResponseType } from 'hono/client';
+import { hc, type InferRequestType, type InferResponseType } from 'hono/client';
 import type {
   Api,
   ConsistencyMatrix,
@@ -15,6 +15,7 @@ import type {
   ReplayView,
   SolidView,
   Solved,
+  WaterfallBlock,
 } from '../../electron/engine/api/types';
 
 /** The engine refused, or could not be reached. Its message is meant for the operator. */
@@ -88,6 +89,18 @@ export async function fetchReplay(): Promise<ReplayView> {
 
 export async function fetchCloud(vehicle: number): Promise<{ positions: Float64Array }> {
   return (await decoded(await api.project.fleet.cloud.$post({ json: { vehicle } }))) as { positions: Float64Array };
+}
+
+export async function fetchWaterfall(
+  json: InferRequestType<(typeof api.project)['side-scan']['waterfall']['$post']>['json'],
+): Promise<WaterfallBlock> {
+  return (await decoded(await api.project['side-scan'].waterfall.$post({ json }))) as WaterfallBlock;
+}
+
+export async function fetchMosaicTile(
+  json: InferRequestType<(typeof api.project)['side-scan']['tile']['$post']>['json'],
+): Promise<{ pixels?: Uint8Array }> {
+  return (await decoded(await api.project['side-scan'].tile.$post({ json }))) as { pixels?: Uint8Array };
 }
 
 export async function fetchSnapshot(vehicle: number, mark: Mark): Promise<Picture> {

@@ -24,7 +24,7 @@ const CAPTURES: (Kind & { what: CaptureKind })[] = [
   { what: 'view', title: 'This view', description: 'The viewport as it is on the screen.', formats: PNG },
   {
     what: 'frame',
-    title: 'This ping',
+    title: project.map?.sonar.isSideScan || project.workspace === 'side-scan' ? 'This waterfall' : 'This ping',
     description: 'The sonar image at this moment, as it is displayed.',
     formats: PNG,
   },
@@ -33,7 +33,8 @@ const isMerged = (project.vehicle?.result?.standing?.group.length ?? 1) > 1;
 const merged = ref(true);
 const kinds: Kind[] = [
   ...props.info.exports.filter(
-    ({ solid, overhead, fleet }) =>
+    ({ solid, overhead, fleet, sideScan }) =>
+      (!sideScan || project.map?.sideScan) &&
       (!solid || project.solid) &&
       (!overhead || props.view.overhead) &&
       (!fleet || isMerged || project.map?.sonar.isLidar),
@@ -134,7 +135,7 @@ async function save(): Promise<void> {
         aria-label="Coordinates"
         title="Coordinates"
       >
-        <option value="project">{{ project.map.georeference.crs ? "The picture's grid" : 'Local metres' }}</option>
+        <option value="project">{{ project.map.georeference.crs?.name ?? 'Local metres' }}</option>
         <option value="utm">UTM</option>
       </select>
       <label v-if="!desktop" class="row grow">

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { useAppearance } from '../stores/appearance';
-import { timeGradient } from '../support/colours';
+import { type Theme, timeGradient } from '../support/colours';
 
-defineProps<{ labels: readonly [low: string, unit: string, high: string] }>();
+defineProps<{ labels: readonly [low: string, unit: string, high: string]; theme?: Theme }>();
 const appearance = useAppearance();
 </script>
 
 <template>
   <div>
-    <div class="ramp" :style="{ background: timeGradient(appearance.theme) }" />
+    <div class="ramp" :style="{ background: timeGradient(theme ?? appearance.theme) }" />
     <div class="labels muted small figure">
       <span v-for="(label, at) in labels" :key="at">{{ label }}</span>
     </div>

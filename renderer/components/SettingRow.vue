@@ -25,7 +25,7 @@ const number = computed<SettingValue>({
 });
 
 const options = computed(() => {
-  if (field.type !== 'text' || field.file) return field.options;
+  if (field.key !== 'sonar.stream') return field.options;
   const names = project.vehicle?.recording.sonars.map(({ name }) => ({ value: name, label: name })) ?? [];
   return [{ value: 'auto', label: 'Automatic' }, ...names];
 });
@@ -58,6 +58,15 @@ const usual = computed(() => {
       <button v-else-if="field.file" :id="id" type="button" class="button" :title="String(value)" @click="chooseFile">
         {{ value === 'auto' ? 'Built in…' : 'Your own…' }}
       </button>
+      <input
+        v-else-if="field.type === 'text' && options.length === 0"
+        :id="id"
+        v-model.lazy.trim="number"
+        class="field text"
+        placeholder="auto"
+        spellcheck="false"
+        :aria-describedby="`${id}-help`"
+      />
       <template v-else-if="options.length === 0">
         <input
           :id="id"
@@ -104,5 +113,9 @@ input::-webkit-inner-spin-button {
 select {
   width: 100%;
   margin-bottom: 3px;
+}
+
+.field.text {
+  width: 100px;
 }
 </style>

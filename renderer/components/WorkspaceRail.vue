@@ -1,5 +1,15 @@
 <script setup lang="ts">
-import { Boxes, ClipboardCheck, FileSearch, FileText, Link2, Map as MapIcon, Satellite, Ship } from '@lucide/vue';
+import {
+  Boxes,
+  ClipboardCheck,
+  FileSearch,
+  FileText,
+  Link2,
+  Map as MapIcon,
+  Satellite,
+  Ship,
+  Waves,
+} from '@lucide/vue';
 import { useProject } from '../stores/project';
 
 const project = useProject();
@@ -10,6 +20,7 @@ const WORKSPACES = [
   { id: 'loops', name: 'Loops', icon: Link2 },
   { id: 'compare', name: 'Compare', icon: Boxes },
   { id: 'overhead', name: 'Overhead', icon: Satellite },
+  { id: 'side-scan', name: 'Side-scan', icon: Waves },
   { id: 'fleet', name: 'Fleet', icon: Ship },
   { id: 'review', name: 'Review', icon: ClipboardCheck },
   { id: 'report', name: 'Report', icon: FileText },

@@ -5,6 +5,8 @@ import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintView, MapView } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import KeyframeFan from '../components/sonar/KeyframeFan.vue';
+import SnapshotPicture from '../components/sonar/SnapshotPicture.vue';
+import { useLandmarks } from '../sidescan/landmarks';
 import { useProject } from '../stores/project';
 import { useReview } from '../stores/review';
 import { useSelection } from '../stores/selection';
@@ -24,7 +26,8 @@ const may = computed(() => {
   const { kind, accepted, scores, added } = constraint;
   const isOpen = kind !== 'odometry' && !isExcluded.value;
   return {
-    accept: isOpen && !accepted && (scores.overlap !== undefined || kind === 'fix' || added !== undefined),
+    accept:
+      isOpen && !accepted && (scores.overlap !== undefined || constraint.timeS !== undefined || added !== undefined),
     reject: isOpen && accepted,
   };
 });
@@ -60,6 +63,14 @@ const facts = computed(() => {
   );
 });
 
+/** Of the landmark that the constraint is about, up to its own. */
+const sightings = computed(() => {
+  const own = useLandmarks().all.find((landmark) => landmark.sightings.some(({ timeS }) => timeS === constraint.timeS));
+  const likeliest = own?.options?.find(({ landmark }) => landmark !== undefined)?.landmark;
+  const earlier = likeliest === undefined ? [] : useLandmarks().all[likeliest].sightings.slice(0, 1);
+  return [...earlier, ...(own?.sightings ?? [])].filter(({ timeS }) => timeS <= (constraint.timeS ?? 0)).slice(-2);
+});
+
 function judge(accepted: boolean): void {
   if (accepted ? may.value.accept : may.value.reject) void review.judge([constraint], accepted);
 }
@@ -93,7 +104,14 @@ useShortcuts({
     </div>
     <FactList :facts="facts" />
   </section>
-  <section class="section stack" aria-label="Sonar">
+  <section v-if="map.sonar.isSideScan" class="section stack" aria-label="Sonar">
+    <SnapshotPicture
+      v-for="{ timeS, point } in sightings"
+      :key="timeS"
+      :mark="{ timeS, points: [point], shape: 'point' }"
+    />
+  </section>
+  <section v-else class="section stack" aria-label="Sonar">
     <KeyframeFan
       v-if="constraint.from !== WORLD"
       :map="project.mapAtFrom(constraint) ?? map"

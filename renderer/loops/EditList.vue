@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import type { MapView } from '../../electron/engine/api/types';
-import IconButton from '../components/IconButton.vue';
+import EditRow from '../components/EditRow.vue';
+import { useLandmarks } from '../sidescan/landmarks';
+import { useCatchUp } from '../stores/catch-up';
 import { useClock } from '../stores/clock';
 import { useProject } from '../stores/project';
 import { useReview } from '../stores/review';
@@ -12,6 +13,7 @@ const { map } = defineProps<{ map: MapView }>();
 const clock = useClock();
 const review = useReview();
 const project = useProject();
+const [landmarks, catchUp] = [useLandmarks(), useCatchUp()];
 const spanStartS = ref<number>();
 const lines = computed(() => map.edits.toSorted((a, b) => Number(!a.problem) - Number(!b.problem)));
 const keyframe = computed(() => (clock.keyframe === undefined ? undefined : map.keyframes[clock.keyframe]));
@@ -31,7 +33,7 @@ async function endSpan(startS: number): Promise<void> {
       </p>
       <div v-if="spanStartS === undefined" class="row">
         <button
-          v-if="keyframe"
+          v-if="keyframe && !map.sonar.isSideScan"
           type="button"
           class="button grow"
           :disabled="keyframe.isExcluded"
@@ -55,26 +57,22 @@ async function endSpan(startS: number): Promise<void> {
         </button>
       </div>
     </section>
-    <p v-if="lines.length === 0" class="section muted small">You have changed no constraint.</p>
+    <p v-if="lines.length === 0 && !map.sideScan?.edits.length" class="section muted small">You have made no edit.</p>
     <ul aria-label="Edits">
-      <li v-for="line in lines" :key="`${line.list} ${line.index}`" class="row">
-        <button type="button" class="list-item grow edit" @click="clock.seek(line.timeS)">
-          <span>{{ line.text }}</span>
-          <span v-if="line.problem" class="small caution">Not applied. {{ line.problem }}</span>
-        </button>
-        <IconButton :icon="X" label="Withdraw this edit" :disabled="project.isSaving" @click="review.withdraw(line)" />
-      </li>
+      <EditRow
+        v-for="line in lines"
+        :key="`${line.list} ${line.index}`"
+        :line="line"
+        :busy="project.isSaving"
+        @withdraw="review.withdraw(line)"
+      />
+      <EditRow
+        v-for="line in map.sideScan?.edits"
+        :key="`side-scan ${line.list} ${line.index}`"
+        :line="line"
+        :busy="catchUp.isBehind"
+        @withdraw="landmarks.change({ [line.list]: landmarks.given[line.list].toSpliced(line.index, 1) })"
+      />
     </ul>
   </div>
 </template>
-
-<style scoped>
-ul {
-  padding: 4px;
-}
-
-.edit {
-  display: grid;
-  gap: 0;
-}
-</style>

@@ -38,6 +38,7 @@ const drawing = computed((): Drawing => {
   const layers = [
     ...constraints.value.link,
     ...constraints.value.loop,
+    ...constraints.value.landmark,
     points,
     ...(loops.showUncertainty ? [ellipses.value] : []),
     ...ghost.value,

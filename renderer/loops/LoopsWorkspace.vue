@@ -43,8 +43,7 @@ const ALIGNMENTS = [
 
 useShortcuts({
   b: () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after'),
-  n: loops.toggleAdding,
-  s: loops.toggleSearching,
+  ...(!map.sonar.isSideScan && { n: loops.toggleAdding, s: loops.toggleSearching }),
   u: () => (loops.showUncertainty = !loops.showUncertainty),
   escape: () => ([loops.draft, loops.search] = [undefined, undefined]),
 });
@@ -64,8 +63,13 @@ onMounted(async () => {
       <EditList v-else :map="map" />
     </template>
     <template #tools>
-      <SegmentedControl v-model="loops.layout" label="Layout" :options="LAYOUTS" />
-      <SegmentedControl v-if="!loops.search" v-model="loops.alignment" label="Alignment" :options="ALIGNMENTS" />
+      <SegmentedControl v-if="!map.sonar.isSideScan" v-model="loops.layout" label="Layout" :options="LAYOUTS" />
+      <SegmentedControl
+        v-if="!loops.search && !map.sonar.isSideScan"
+        v-model="loops.alignment"
+        label="Alignment"
+        :options="ALIGNMENTS"
+      />
       <span class="grow muted small clipped hint" role="status">{{
         loops.search && { choosing: 'Drag a circle on the map.', running: 'Searching…' }[loops.search]
       }}</span>
@@ -74,7 +78,7 @@ onMounted(async () => {
         label="Add a loop"
         keys="N"
         :aria-pressed="loops.draft !== undefined"
-        :disabled="map.keyframes.length < 2"
+        :disabled="map.keyframes.length < 2 || map.sonar.isSideScan"
         @click="loops.toggleAdding()"
       />
       <IconButton
@@ -82,7 +86,7 @@ onMounted(async () => {
         label="Search an area for loops"
         keys="S"
         :aria-pressed="loops.search !== undefined"
-        :disabled="loops.search === 'running'"
+        :disabled="loops.search === 'running' || map.sonar.isSideScan"
         @click="loops.toggleSearching()"
       />
       <IconButton
@@ -94,10 +98,11 @@ onMounted(async () => {
       />
     </template>
     <div class="views">
-      <LoopsMap v-if="loops.layout !== 'scans'" :map="map" />
+      <LoopsMap v-if="loops.layout !== 'scans' || map.sonar.isSideScan" :map="map" />
       <ScanOverlay
         v-if="
-          loops.layout === 'scans' || (loops.layout === 'both' && (loops.draft ? loops.laid : selection.constraint))
+          !map.sonar.isSideScan &&
+          (loops.layout === 'scans' || (loops.layout === 'both' && (loops.draft ? loops.laid : selection.constraint)))
         "
         :map="map"
       />

@@ -15,12 +15,17 @@ const clock = useClock();
 const project = useProject();
 
 const rows = computed(() => {
-  const { odometry, scan, loop, overhead, fix } = result.constraints;
+  const { odometry, scan, loop, overhead, fix, landmark } = result.constraints;
+  const isSurvey = project.map?.sonar.isSideScan;
   const marks = project.vehicle?.contacts?.length ?? 0;
-  const present = { overhead: overhead.accepted > 0, fix: fix.accepted > 0, marks: marks > 0 } as Record<
-    string,
-    boolean | undefined
-  >;
+  const present = {
+    scan: !isSurvey,
+    loop: !isSurvey || loop.accepted > 0,
+    landmark: isSurvey,
+    overhead: overhead.accepted > 0,
+    fix: fix.accepted > 0,
+    marks: marks > 0,
+  } as Record<string, boolean | undefined>;
   return (
     [
       { key: 'corrected', name: 'Corrected track', colour: 'track-corrected', total: undefined },
@@ -29,13 +34,20 @@ const rows = computed(() => {
       { key: 'odometry', name: 'Odometry', colour: 'kind-odometry', total: odometry.accepted },
       { key: 'scan', name: 'Scan matches', colour: 'kind-scan', total: scan.accepted },
       { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
+      { key: 'landmark', name: 'Seen again', colour: 'kind-landmark', total: landmark.accepted },
       { key: 'overhead', name: 'Overhead matches', colour: 'kind-overhead', total: overhead.accepted },
       { key: 'fix', name: 'Position fixes', colour: 'kind-fix', total: fix.accepted },
       {
         key: 'rejected',
         name: 'Rejected',
         colour: 'kind-rejected',
-        total: scan.rejected + loop.rejected + overhead.rejected + fix.rejected + result.constraints.link.rejected,
+        total:
+          scan.rejected +
+          landmark.rejected +
+          loop.rejected +
+          overhead.rejected +
+          fix.rejected +
+          result.constraints.link.rejected,
       },
       { key: 'uncertainty', name: 'Uncertainty, 95 %', colour: 'accent', total: undefined },
       { key: 'marks', name: 'Contacts', colour: 'mark', total: marks },
@@ -67,7 +79,7 @@ const facts = computed(() => {
     <section class="section stack" aria-label="Layers">
       <label class="row">
         <input v-model="layers.points" type="checkbox" />
-        <span class="grow">Sonar echoes</span>
+        <span class="grow">{{ project.map?.sonar.isSideScan ? 'Landmark sightings' : 'Sonar echoes' }}</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
       <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
@@ -77,6 +89,7 @@ const facts = computed(() => {
         <span class="grow">{{ name }}</span>
         <span v-if="total !== undefined" class="muted small figure">{{ count(total) }}</span>
       </label>
+      <label v-if="project.map?.sideScan" class="row"><input v-model="layers.mosaic" type="checkbox" /> Mosaic</label>
       <label v-if="project.map?.picture" class="row"
         ><input v-model="layers.picture" type="checkbox" /> Overhead picture</label
       >

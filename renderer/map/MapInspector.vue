@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { MapView } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
-import SonarPanel from '../components/sonar/SonarPanel.vue';
+import CurrentSonar from '../components/sonar/CurrentSonar.vue';
 import { useClock } from '../stores/clock';
 import { keyOf } from '../stores/selection';
 import { count, decimal, heading, metres } from '../support/format';
@@ -37,7 +37,7 @@ const constraints = computed(() =>
 </script>
 
 <template>
-  <SonarPanel class="section" :sonar="map.sonar" />
+  <CurrentSonar class="section" :map="map" />
   <section class="section stack" aria-label="Vehicle">
     <h2 class="heading">Vehicle</h2>
     <FactList :facts="facts" />

@@ -56,6 +56,7 @@ export function constraintLayers(
     scan: [lines(accepted('scan'), 'scan', 3, 1)],
     loop: [lines(accepted('loop'), 'loop', 1, crowded)],
     link: [lines(accepted('link'), 'link', 1, crowded)],
+    landmark: [lines(accepted('landmark'), 'landmark', 1, 0.7)],
     overhead: [dots(accepted('overhead'), 'overhead', 5)],
     fix: [dots(accepted('fix'), 'fix', 3.5)],
     rejected: [lines(rejected, 'rejected', 1, crowded), dots(rejected, 'rejected', 4)],

@@ -1,4 +1,4 @@
-import type { MapView, Placement } from '../../electron/engine/api/types';
+import type { MapView, MosaicView, Placement } from '../../electron/engine/api/types';
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Lines } from '../viewport/drawing';
@@ -64,13 +64,13 @@ function contactDots(
     kind: 'dots',
     positions,
     colour,
-    sizePx: 1.5,
+    sizePx: map.sonar.isSideScan ? 5 : 1.5,
     opacity: 0.9,
-    fadeScale: (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
+    fadeScale: map.sonar.isSideScan ? undefined : (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
   };
 }
 
-export function boundsOf(shown: readonly PlacedLayers[], origin: Vector): Bounds {
+export function boundsOf(shown: readonly PlacedLayers[], origin: Vector, mosaic?: MosaicView): Bounds {
   const [low, high] = [0, 1].map((side): Vector => {
     const edge = (axis: number): number => {
       const values = shown.flatMap(({ points, track }) => [
@@ -81,5 +81,10 @@ export function boundsOf(shown: readonly PlacedLayers[], origin: Vector): Bounds
     };
     return [edge(0), edge(1), edge(2)];
   });
-  return { min: low, max: high };
+  if (!mosaic) return { min: low, max: high };
+  const { left, top, cellM, width, height } = mosaic.grid;
+  return {
+    min: [Math.min(low[0], left), Math.min(low[1], top - height * cellM), low[2]],
+    max: [Math.max(high[0], left + width * cellM), Math.max(high[1], top), high[2]],
+  };
 }

@@ -24,6 +24,8 @@ export const useMapOptions = defineStore('map-options', () => {
     rejected: false,
     uncertainty: false,
     picture: true,
+    mosaic: true,
+    landmark: true,
     marks: true,
   });
   const isMeasuring = ref(false);

@@ -2,6 +2,8 @@ import { computed, type ComputedRef } from 'vue';
 import type { MapView, Placement } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
 import type { Drawing, Layer } from '../viewport/drawing';
+import { stacked } from '../viewport/tool';
+import { mosaicOf } from '../viewport/use-mosaic';
 import { boundsOf, originOf, placedLayers } from './map-layers';
 import { useMapOptions } from './map-options';
 import { type MapLayers, useMapLayers } from './use-map-layers';
@@ -18,7 +20,7 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
   const before = computed(() =>
     placedLayers(map(), map().reckoned, appearance.colours('track-reckoned'), appearance.theme),
   );
-  const { corrected: after, constraints, ellipses, picture } = useMapLayers(map);
+  const { corrected: after, constraints, ellipses, overhead, mosaic } = useMapLayers(map);
   const sides = computed(() => (options.comparison === 'both' ? (['before', 'after'] as const) : [options.comparison]));
 
   function paneOf(side: 'before' | 'after'): Drawing['panes'][number] {
@@ -33,6 +35,7 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
         : [
             [layers.rejected, constraints.value.rejected],
             [layers.loop, constraints.value.loop],
+            [layers.landmark, constraints.value.landmark],
             [layers.points, after.value.points],
             [layers.uncertainty, ellipses.value],
             [layers.fix, constraints.value.fix],
@@ -52,8 +55,18 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
   return {
     drawing: computed(() => ({ origin: originOf(map()), panes: sides.value.map(paneOf) })),
     // Of both, so that nothing jumps when the two are blinked.
-    bounds: computed(() => boundsOf([before.value, after.value], originOf(map()))),
-    picture,
+    bounds: computed(() => boundsOf([before.value, after.value], originOf(map()), mosaicOf(map()))),
+    // The mosaic is drawn on the corrected track, and would not fit dead reckoning.
+    picture: computed(() => {
+      const under = mosaic.value;
+      return stacked(
+        overhead.value,
+        under &&
+          ((context, screenFromWorld, size, pane) => {
+            if (sides.value[pane] === 'after') under(context, screenFromWorld, size, pane);
+          }),
+      );
+    }),
     placements: computed(() => sides.value.map((side) => (side === 'before' ? map().reckoned : map().corrected))),
   };
 }

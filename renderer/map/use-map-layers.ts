@@ -3,7 +3,8 @@ import type { MapView } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
 import { useProject } from '../stores/project';
 import type { Lines } from '../viewport/drawing';
-import type { Underlay } from '../viewport/tool';
+import { stacked, type Underlay } from '../viewport/tool';
+import { mosaicOf, useMosaic } from '../viewport/use-mosaic';
 import { usePicture } from '../viewport/use-picture';
 import type { Bounds } from '../viewport/view';
 import { constraintLayers, ellipseLines } from './constraint-layers';
@@ -15,6 +16,9 @@ export interface MapLayers {
   constraints: ComputedRef<ReturnType<typeof constraintLayers>>;
   ellipses: ComputedRef<Lines>;
   bounds: ComputedRef<Bounds>;
+  overhead: ComputedRef<Underlay | undefined>;
+  mosaic: ComputedRef<Underlay | undefined>;
+  /** Both of those. */
   picture: ComputedRef<Underlay | undefined>;
 }
 
@@ -28,14 +32,18 @@ export function useMapLayers(map: () => MapView): MapLayers {
   const corrected = computed(() =>
     placedLayers(map(), map().corrected, appearance.colours('track-corrected'), appearance.theme),
   );
+  const overhead = usePicture(
+    () => (options.layers.picture ? map().picture?.worldFromPixel : undefined),
+    () => PICTURE_VEIL,
+  );
+  const mosaic = useMosaic(() => (options.layers.mosaic ? mosaicOf(map()) : undefined));
   return {
     corrected,
     constraints: computed(() => constraintLayers(map(), appearance.colours, useProject().maps)),
     ellipses: computed(() => ellipseLines(map(), appearance.colours('accent'))),
-    bounds: computed(() => boundsOf([corrected.value], originOf(map()))),
-    picture: usePicture(
-      () => (options.layers.picture ? map().picture?.worldFromPixel : undefined),
-      () => PICTURE_VEIL,
-    ),
+    bounds: computed(() => boundsOf([corrected.value], originOf(map()), mosaicOf(map()))),
+    overhead,
+    mosaic,
+    picture: computed(() => stacked(overhead.value, mosaic.value)),
   };
 }

@@ -6,7 +6,7 @@ import type { MapView } from '../../electron/engine/api/types';
 import IconButton from '../components/IconButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import SliderField from '../components/SliderField.vue';
-import SonarPanel from '../components/sonar/SonarPanel.vue';
+import CurrentSonar from '../components/sonar/CurrentSonar.vue';
 import WarningList from '../components/WarningList.vue';
 import WorkspaceFrame from '../components/WorkspaceFrame.vue';
 import ConstraintInspector from '../loops/ConstraintInspector.vue';
@@ -224,7 +224,7 @@ useShortcuts({
             ><input v-model="editor.showSonar" type="checkbox" /> Sonar map</label
           >
         </section>
-        <SonarPanel class="section" :sonar="map.sonar" />
+        <CurrentSonar class="section" :map="map" />
       </template>
     </template>
   </WorkspaceFrame>

@@ -7,7 +7,8 @@ import { useProject } from '../stores/project';
 import { tokenRgb } from '../support/colours';
 import type { Drawing } from '../viewport/drawing';
 import type { Underlay } from '../viewport/tool';
-import { boxInView, usePicture } from '../viewport/use-picture';
+import { boxInView } from '../viewport/tiles';
+import { usePicture } from '../viewport/use-picture';
 import type { Bounds } from '../viewport/view';
 import { useEditor } from './editor';
 import { outlineShape, paintShapes } from './paint-shapes';
@@ -63,7 +64,7 @@ export function useEditorView(map: () => MapView, pointer: () => Point | undefin
     underlay(context, screenFromWorld, size) {
       const screenFromPixel = composeAffine(screenFromWorld, editor.worldFromPixel);
       seen = boxInView(screenFromPixel, size);
-      picture.value?.(context, screenFromWorld, size);
+      picture.value?.(context, screenFromWorld, size, pane);
       const { drawing, selected, selectedShape } = editor;
       const draft = draftNow();
       const isScribbling = editor.panel === 'draw' && editor.tool === 'scribble';

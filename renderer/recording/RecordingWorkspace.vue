@@ -34,7 +34,7 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
             v-if="vehicle.result && !edits.isEdited"
             type="button"
             class="button primary"
-            @click="project.workspace = 'map'"
+            @click="project.workspace = sonar?.sideScan ? 'side-scan' : 'map'"
           >
             <MapIcon aria-hidden="true" /> Show the map
           </button>
@@ -56,7 +56,10 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
             </template>
             <template v-if="sonar">
               <dt class="muted">Sonar's view</dt>
-              <dd>{{ decimal(sonar.fieldOfViewDeg, 0) }}° wide, out to {{ decimal(sonar.maxRangeM, 0) }} m</dd>
+              <dd>
+                {{ sonar.sideScan ? 'To each side' : `${decimal(sonar.fieldOfViewDeg, 0)}° wide` }}, out to
+                {{ decimal(sonar.maxRangeM, 0) }} m
+              </dd>
             </template>
           </dl>
         </section>

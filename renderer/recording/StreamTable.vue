@@ -16,7 +16,8 @@ const ROLES: Record<StreamRole, string> = {
   unused: 'Not used',
 };
 
-function roleOf({ role, name }: StreamSummary): string {
+function roleOf({ role, name, type }: StreamSummary): string {
+  if (type === 'side-scan') return 'Side-scan';
   if (role !== 'sonar') return ROLES[role];
   const sonar = recording.sonars.find((candidate) => candidate.name === name);
   return sonar?.used ? 'Horizontal sonar' : sonar?.vertical ? 'Vertical sonar' : 'Other sonar';

@@ -15,7 +15,9 @@ const facts = computed((): [string, string][] => [
   ['Track length', metres(result.trackLengthM)],
   ['Greatest depth', map.hasDepth ? metres(-map.corrected.track.z.reduce((a, b) => Math.min(a, b))) : 'not recorded'],
   ['Pings', count(map.sonar.times.length)],
-  ['Loop closures', count(result.constraints.loop.accepted)],
+  map.sonar.isSideScan
+    ? ['Landmarks seen again', count(result.sideScan?.seenAgain ?? 0)]
+    : ['Loop closures', count(result.constraints.loop.accepted)],
   ['Georeferenced', result.georeferenced ? 'yes' : 'no'],
 ]);
 </script>

@@ -1,46 +1,28 @@
 <script setup lang="ts">
 import { ChevronLeft, ChevronRight, Trash2 } from '@lucide/vue';
-import { computed, useId, useTemplateRef, watchEffect } from 'vue';
-import { latitudeLongitude, range } from '../../electron/engine/api/helpers';
+import { computed, useId } from 'vue';
+import { latitudeLongitude } from '../../electron/engine/api/helpers';
 import type { MapView, Mark, PlacedMark } from '../../electron/engine/api/types';
-import { fetchSnapshot } from '../api/client';
 import IconButton from '../components/IconButton.vue';
 import NumberField from '../components/NumberField.vue';
-import { useLatest } from '../components/sonar/use-latest';
+import SnapshotPicture from '../components/sonar/SnapshotPicture.vue';
 import { useClock } from '../stores/clock';
-import { useProject } from '../stores/project';
 import { capitalised, count, counted, decimal } from '../support/format';
 import { locate } from '../support/locate';
 import { useShortcuts } from '../support/shortcuts';
-import { sees, useMarks } from './marks';
+import { useMarks, viewsOf } from './marks';
 
 const { map, mark } = defineProps<{ map: MapView; mark: PlacedMark }>();
 const emit = defineEmits<{ views: [] }>();
 const marks = useMarks();
 const clock = useClock();
-const project = useProject();
-const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const classesId = useId();
 
 const USUAL_CLASSES = ['Debris', 'Pile', 'Damage', 'Scour', 'Pipe or cable', 'Wreck', 'Mooring', 'Unknown'];
 const SEVERITIES: Mark['severity'][] = ['note', 'low', 'medium', 'high'];
 const SIZES = { lengthM: 'Length', widthM: 'Width', heightM: 'Height' };
 
-const { value: snapshot } = useLatest(
-  () => JSON.stringify([mark.timeS, mark.points]),
-  () => project.vehicleIndex,
-  async () => createImageBitmap(new Blob([(await fetchSnapshot(project.vehicleIndex, mark)).bytes.slice()])),
-);
-watchEffect(
-  () => {
-    if (snapshot.value) canvas.value?.getContext('2d')?.drawImage(snapshot.value, 0, 0);
-  },
-  { flush: 'post' },
-);
-
-const views = computed(() =>
-  range(map.sonar.times.length).filter((frame) => sees(map, map.sonar.times[frame], mark.centre)),
-);
+const views = computed(() => viewsOf(map, mark.centre));
 const position = computed(() => {
   const place = locate(map, mark.centre);
   return place
@@ -145,14 +127,7 @@ useShortcuts({
       }}</span>
       <IconButton :icon="ChevronRight" label="Next view" keys="]" :disabled="views.length === 0" @click="step(1)" />
     </div>
-    <canvas
-      v-if="snapshot"
-      ref="canvas"
-      :width="snapshot.width"
-      :height="snapshot.height"
-      role="img"
-      aria-label="Snapshot"
-    />
+    <SnapshotPicture :mark="mark" />
   </section>
 </template>
 
@@ -174,10 +149,5 @@ textarea.field {
 
 .views {
   text-align: center;
-}
-
-canvas {
-  width: 100%;
-  border-radius: var(--radius);
 }
 </style>

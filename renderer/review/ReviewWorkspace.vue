@@ -4,7 +4,7 @@ import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { MapView, ResultSummary } from '../../electron/engine/api/types';
 import IconButton from '../components/IconButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
-import SonarPanel from '../components/sonar/SonarPanel.vue';
+import CurrentSonar from '../components/sonar/CurrentSonar.vue';
 import WorkspaceFrame from '../components/WorkspaceFrame.vue';
 import { originOf } from '../map/map-layers';
 import MapMarks from '../map/MapMarks.vue';
@@ -21,6 +21,7 @@ import VehicleOverlay from '../viewport/VehicleOverlay.vue';
 import type { Project, Vector, Viewport } from '../viewport/view';
 import HealthPanel from './HealthPanel.vue';
 import MarkInspector from './MarkInspector.vue';
+import WaterfallStage from './WaterfallStage.vue';
 import { useMarks } from './marks';
 import MissionPlots from './MissionPlots.vue';
 import SonarDisplayForm from './SonarDisplayForm.vue';
@@ -163,12 +164,17 @@ useShortcuts({
         ]"
       />
     </SceneViewport>
+    <WaterfallStage
+      v-else-if="shown === 'sonar' && map.sonar.isSideScan && map.sideScan"
+      :map="map"
+      :view="map.sideScan"
+    />
     <SonarStage v-else-if="shown === 'sonar'" :map="map" />
     <MissionPlots v-else :map="map" />
     <template #inspector>
       <MarkInspector v-if="selection.mark" :map="map" :mark="selection.mark" @views="shown = 'sonar'" />
-      <SonarPanel v-if="shown !== 'sonar'" class="section" :sonar="map.sonar" />
-      <SonarDisplayForm />
+      <CurrentSonar v-if="shown !== 'sonar'" class="section" :map="map" />
+      <SonarDisplayForm :waterfall="map.sonar.isSideScan" />
     </template>
   </WorkspaceFrame>
 </template>

@@ -1,12 +1,15 @@
 <script setup lang="ts">
 import SliderField from '../components/SliderField.vue';
 import { PALETTES, USUAL_STYLE } from '../components/sonar/fan-style';
+import { useCaptures } from '../stores/captures';
 import { useDialogs } from '../stores/dialogs';
 import { useSonarDisplay } from '../stores/sonar-display';
 import { capitalised, decimal } from '../support/format';
 
+defineProps<{ waterfall?: boolean }>();
 const display = useSonarDisplay();
 const dialogs = useDialogs();
+const captures = useCaptures();
 </script>
 
 <template>
@@ -32,11 +35,18 @@ const dialogs = useDialogs();
       <select v-model="display.style.palette" class="field grow" aria-label="Palette">
         <option v-for="(_, name) in PALETTES" :key="name" :value="name">{{ capitalised(name) }}</option>
       </select>
-      <label class="row"><input v-model="display.style.rings" type="checkbox" /> Range rings</label>
+      <label v-if="!waterfall" class="row"><input v-model="display.style.rings" type="checkbox" /> Range rings</label>
     </div>
     <div class="row">
       <button type="button" class="button" @click="display.style = { ...USUAL_STYLE }">Reset</button>
-      <button type="button" class="button grow" @click="dialogs.showExport('frame')">Export this ping…</button>
+      <button
+        type="button"
+        class="button grow"
+        :disabled="!captures.offered.has('frame')"
+        @click="dialogs.showExport('frame')"
+      >
+        Export {{ waterfall ? 'the waterfall' : 'this ping' }}…
+      </button>
     </div>
   </section>
 </template>

@@ -18,18 +18,7 @@ function shownAt(timeS: number): { id: number; name: string; shape: 'point' | 'l
     const [forward, port] = inSonar(map, timeS, place);
     return [-port, -forward];
   };
-  const drafts =
-    marks.corners.length > 0
-      ? [
-          {
-            id: 0,
-            name: '',
-            shape: marks.corners.length > 1 ? (marks.shape ?? 'line') : 'point',
-            places: marks.corners,
-          },
-        ]
-      : [];
-  return [...selection.marks.filter(({ centre }) => sees(map, timeS, centre)), ...drafts].map((mark) => ({
+  return [...selection.marks.filter(({ centre }) => sees(map, timeS, centre)), ...marks.drafts].map((mark) => ({
     ...mark,
     shown: mark.places.map(onFan),
   }));

@@ -10,6 +10,7 @@ import {
   range,
 } from '../../electron/engine/api/helpers';
 import type { MapView, Mark, Point } from '../../electron/engine/api/types';
+import { bestPassOver, passesOver } from '../sidescan/geometry';
 import { useClock } from '../stores/clock';
 import { useEdits } from '../stores/edits';
 import { useProject } from '../stores/project';
@@ -28,8 +29,15 @@ export function sees(map: MapView, timeS: number, place: Point): boolean {
   );
 }
 
+/** The sonar's frames that have a place in view. A side-scan has one for each pass. */
+export function viewsOf(map: MapView, place: Point): number[] {
+  if (map.sonar.isSideScan && map.sideScan) return passesOver(map, map.sideScan, place).map(({ ping }) => ping);
+  return range(map.sonar.times.length).filter((frame) => sees(map, map.sonar.times[frame], place));
+}
+
 /** The keyframe with the most echoes at a place, and between equals the nearest that has it in view. */
 function bestViewOf(map: MapView, place: Point): number | undefined {
+  if (map.sonar.isSideScan && map.sideScan) return bestPassOver(map, map.sideScan, place);
   const reachM = map.sonar.maxRangeM / 30;
   const merits = map.keyframes.map(({ points, timeS }, at) => {
     const [x, y] = applyAffine(affineOfPose(inverse(map.corrected.poses[at])), place);
@@ -51,6 +59,20 @@ export const useMarks = defineStore('marks', () => {
   let pingS: number | undefined;
   const all = computed(() => project.vehicle?.contacts ?? []);
 
+  /** What has been clicked so far, to be drawn like a contact. */
+  const drafts = computed(() =>
+    corners.value.length > 0
+      ? [
+          {
+            id: 0,
+            name: '',
+            shape: corners.value.length > 1 ? (shape.value ?? 'line') : 'point',
+            places: corners.value,
+          },
+        ]
+      : [],
+  );
+
   function choose(chosen: Mark['shape'] | undefined): void {
     [shape.value, corners.value] = [chosen === shape.value ? undefined : chosen, []];
   }
@@ -70,10 +92,7 @@ export const useMarks = defineStore('marks', () => {
     const points = corners.value.map((place) =>
       applyAffine(affineOfPose(inverse(poseAt(map.corrected.track, timeS))), place),
     );
-    const id = 1 + Math.max(0, ...all.value.map((mark) => mark.id));
-    const mark: Mark = {
-      id,
-      name: `Contact ${id}`,
+    add({
       category: '',
       severity: 'note',
       notes: '',
@@ -81,9 +100,14 @@ export const useMarks = defineStore('marks', () => {
       timeS,
       points,
       ...dimensionsOf(shape.value, points),
-    };
-    void edits.recordVehicle({ contacts: [...all.value, mark] });
+    });
     choose(undefined);
+  }
+
+  function add(given: Omit<Mark, 'id' | 'name'> & { name?: string }): void {
+    const id = 1 + Math.max(0, ...all.value.map((mark) => mark.id));
+    const mark: Mark = { id, name: `Contact ${id}`, ...given };
+    void edits.recordVehicle({ contacts: [...all.value, mark] });
     select(mark);
   }
 
@@ -105,5 +129,5 @@ export const useMarks = defineStore('marks', () => {
     choose(undefined);
   });
 
-  return { shape, corners, choose, click, finish, select, change, remove };
+  return { shape, corners, drafts, choose, click, finish, add, select, change, remove };
 });

@@ -49,6 +49,7 @@ export const useEdits = defineStore('edits', () => {
           review = null,
           contacts = null,
           placement = null,
+          sideScan = null,
         }): VehicleEdits => ({
           placement,
           corrections,
@@ -57,6 +58,7 @@ export const useEdits = defineStore('edits', () => {
           fixes,
           review,
           contacts,
+          sideScan,
         }),
       ),
     };
@@ -103,11 +105,13 @@ export const useEdits = defineStore('edits', () => {
     const names = namesIn(changes);
     const movesTrack = names.includes('review');
     const redraws = names.includes('drawing') && changes.drawing?.shapes !== project.view?.drawing?.shapes;
-    // The track follows a constraint's edit at once; 3D maps take longer.
+    // The track follows a constraint's edit at once; 3D maps and mosaics take longer.
     if (
       redraws ||
       names.includes('start') ||
-      (movesTrack && (project.view?.vehicles.some(({ flat }) => !flat) === true || useJob().status))
+      names.includes('sideScan') ||
+      (movesTrack &&
+        (project.view?.vehicles.some(({ flat, result }) => !flat || result?.sideScan) === true || useJob().status))
     )
       catchUp.request();
     return project.save(changes, movesTrack).catch(useNotices().fail);

@@ -14,7 +14,8 @@ import type {
 import { allAnswered, api, type AppInfo, EngineError, fetchMap, fetchSolid, solveAgain } from '../api/client';
 import { useJob } from './job';
 
-export type Workspace = 'recording' | 'map' | 'loops' | 'compare' | 'overhead' | 'fleet' | 'review' | 'report';
+export type Workspace =
+  'recording' | 'map' | 'loops' | 'compare' | 'overhead' | 'side-scan' | 'fleet' | 'review' | 'report';
 
 const RETRY_MS = 2000;
 
@@ -76,7 +77,7 @@ export const useProject = defineStore('project', () => {
   }
 
   function homeWorkspace(): Workspace {
-    return maps.value.length > 1 ? 'fleet' : 'map';
+    return maps.value.length > 1 ? 'fleet' : map.value?.sonar.isSideScan ? 'side-scan' : 'map';
   }
 
   async function arrive(): Promise<void> {

@@ -128,7 +128,7 @@ watchEffect(() => {
   if (context.canvas.width !== across || context.canvas.height !== down)
     Object.assign(context.canvas, { width: across, height: down });
   context.clearRect(0, 0, across, down);
-  for (const { frame } of layouts.value) {
+  for (const [index, { frame }] of layouts.value.entries()) {
     context.save();
     context.setTransform(
       devicePixelRatio,
@@ -139,7 +139,7 @@ watchEffect(() => {
       devicePixelRatio * frame.top,
     );
     context.clip(new Path2D(`M0 0H${frame.width}V${frame.height}H0Z`));
-    props.underlay(context, screenFromSurface(view.value, frame), frame);
+    props.underlay(context, screenFromSurface(view.value, frame), frame, index);
     context.restore();
   }
 });

@@ -15,21 +15,21 @@ const ARC_POINTS = 48;
 
 const shape = computed(() => {
   const { x, y, z, yaw } = stateAt(placement.track, clock.timeS);
-  const { maxRangeM, fieldOfView } = map.sonar;
+  const { maxRangeM, fieldOfView, isSideScan } = map.sonar;
   const rim = (bearing: number): [number, number] =>
     project([x + maxRangeM * Math.cos(yaw + bearing), y + maxRangeM * Math.sin(yaw + bearing), z]);
   const arc = Array.from({ length: ARC_POINTS + 1 }, (_, step) => rim(fieldOfView * (step / ARC_POINTS - 0.5)));
   const [at, ahead] = [project([x, y, z]), rim(0)];
   const turnDeg = (Math.atan2(ahead[1] - at[1], ahead[0] - at[0]) * 180) / Math.PI;
   return {
-    footprint: (fieldOfView > 6.2 ? arc : [at, ...arc]).join(' '),
+    footprint: (isSideScan ? [arc[0], arc[ARC_POINTS]] : fieldOfView > 6.2 ? arc : [at, ...arc]).join(' '),
     transform: `translate(${at.join(' ')}) rotate(${turnDeg})`,
   };
 });
 </script>
 
 <template>
-  <polygon class="footprint" :points="shape.footprint" />
+  <polygon class="footprint" :class="{ swath: map.sonar.isSideScan }" :points="shape.footprint" />
   <path class="vehicle" d="M10 0 -6 6.500 -3 0 -6 -6.500Z" :transform="shape.transform" />
 </template>
 
@@ -39,6 +39,11 @@ const shape = computed(() => {
   fill-opacity: 0.05;
   stroke: var(--accent);
   stroke-opacity: 0.4;
+}
+
+.swath {
+  stroke: var(--sonar-contact);
+  stroke-opacity: 0.9;
 }
 
 .vehicle {

@@ -23,7 +23,17 @@ export type Underlay = (
   context: CanvasRenderingContext2D,
   screenFromWorld: Affine,
   size: { width: number; height: number },
+  pane: number,
 ) => void;
+
+/** From the bottom up; undefined if none is there. */
+export function stacked(...underlays: (Underlay | undefined)[]): Underlay | undefined {
+  const present = underlays.filter((underlay) => underlay !== undefined);
+  if (present.length === 0) return undefined;
+  return (...given) => {
+    for (const underlay of present) underlay(...given);
+  };
+}
 
 /** How near a click must be to a handle. */
 export const REACH_PX = 9;

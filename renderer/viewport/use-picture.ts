@@ -1,8 +1,9 @@
 import { LRUCache } from 'lru-cache';
 import { computed, type ComputedRef, ref } from 'vue';
-import { boxOf, clamp, composeAffine, invertAffine, scaleOf, transformRing } from '../../electron/engine/api/helpers';
+import { composeAffine } from '../../electron/engine/api/helpers';
 import type { Affine, Box, TilesView } from '../../electron/engine/api/types';
 import { useProject } from '../stores/project';
+import { boxInView, levelFor, tilesIn } from './tiles';
 import type { Underlay } from './tool';
 
 const tiles = new LRUCache<string, HTMLImageElement>({ max: 300 });
@@ -19,35 +20,18 @@ function tileAt(address: string, fetch: boolean): HTMLImageElement | undefined {
   return image?.naturalWidth && image.complete ? image : undefined;
 }
 
-/** What a pane shows, in the coordinates that the transform starts from. */
-export function boxInView(screenFromLocal: Affine, { width, height }: { width: number; height: number }): Box {
-  return boxOf([transformRing(invertAffine(screenFromLocal), [0, 0, width, 0, width, height, 0, height])]);
-}
-
 /** The level that matches the screen, over whatever coarser tiles are at hand, so that nothing blinks while they load. */
-function paintTiles(
-  context: CanvasRenderingContext2D,
-  { key, width, height, levels, side }: TilesView,
-  screenFromPixel: Affine,
-  seen: Box,
-): number {
-  const wanted = clamp(Math.round(-Math.log2(scaleOf(screenFromPixel) * devicePixelRatio) - 0.2), 0, levels - 1);
+function paintTiles(context: CanvasRenderingContext2D, pyramid: TilesView, screenFromPixel: Affine, seen: Box): number {
+  const { key, width, height, levels } = pyramid;
+  const wanted = levelFor(pyramid, screenFromPixel);
   context.transform(...screenFromPixel);
   for (let level = levels - 1; level >= wanted; level--) {
-    const span = side * 2 ** level;
-    for (let row = Math.floor(Math.max(0, seen.minY) / span); row * span < Math.min(height, seen.maxY); row++) {
-      for (
-        let column = Math.floor(Math.max(0, seen.minX) / span);
-        column * span < Math.min(width, seen.maxX);
-        column++
-      ) {
-        const tile = tileAt(
-          `/api/project/overhead/tiles/${key}/${level}/${column}/${row}`,
-          level === wanted || level === levels - 1,
-        );
-        const [x, y] = [column * span, row * span];
-        if (tile) context.drawImage(tile, x, y, Math.min(span, width - x), Math.min(span, height - y));
-      }
+    for (const { column, row, x, y, span } of tilesIn(pyramid, level, seen)) {
+      const tile = tileAt(
+        `/api/project/overhead/tiles/${key}/${level}/${column}/${row}`,
+        level === wanted || level === levels - 1,
+      );
+      if (tile) context.drawImage(tile, x, y, Math.min(span, width - x), Math.min(span, height - y));
     }
   }
   return arrivals.value;

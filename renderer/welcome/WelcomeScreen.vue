@@ -35,8 +35,9 @@ function dayOf(timeS: number): string {
             </button>
           </div>
           <p class="muted">
-            A mission folder, a ROS 1 bag or a project{{ isDesktop ? ', or drop one here' : '' }}.<br />Recordings are
-            only read, never copied or changed.
+            A mission folder, a ROS 1 bag, XTF lines or a project{{
+              isDesktop ? ', or drop one here' : ''
+            }}.<br />Recordings are only read, never copied or changed.
           </p>
         </div>
         <h2 class="heading later">Recent projects</h2>

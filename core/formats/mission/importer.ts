@@ -13,6 +13,7 @@ import { addLidar } from './lidar-files';
 import { MISSION_FORMAT, readManifest, type SonarSensor } from './manifest';
 import { readNavigationTable } from './navigation-table';
 import { indexScanTable } from './scan-table';
+import { addSideScan } from './waterfall-files';
 
 const MANIFEST_NAME = 'mission.json';
 
@@ -63,6 +64,10 @@ export const missionImporter: Importer = {
       }
       if (sensor.kind === 'lidar-scans') {
         await addLidar(recording, folder, sensor, host);
+        continue;
+      }
+      if (sensor.kind === 'side-scan') {
+        await addSideScan(recording, folder, sensor, host);
         continue;
       }
       const { index, times, warnings } =

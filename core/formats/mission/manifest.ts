@@ -44,6 +44,15 @@ const SENSORS = {
       .object({ forwardM: zero, portM: zero, upM: z.number().optional(), yawDeg: zero, pitchDeg: zero, rollDeg: zero })
       .prefault({}),
   }),
+  'side-scan': z.object({
+    kind: z.literal('side-scan'),
+    name: sonar.name,
+    file: sonar.file,
+    maxRangeM: sonar.maxRangeM.min(1),
+    beamWidthDeg: z.number().min(0.05).max(5).optional(),
+    steepestDeg: z.number().min(20).max(90).optional(),
+    mounting: z.object({ forwardM: zero, apartM: zero, upM: zero }).prefault({}),
+  }),
   'planar-scans': z.object({ kind: z.literal('planar-scans'), ...sonar }),
   'polar-images': z.object({
     kind: z.literal('polar-images'),
@@ -62,7 +71,8 @@ const SENSORS = {
 };
 
 export type Sensor = z.infer<(typeof SENSORS)[keyof typeof SENSORS]>;
-export type SonarSensor = Exclude<Sensor, { kind: 'position-fixes' | 'lidar-scans' }>;
+export type SonarSensor = Exclude<Sensor, { kind: 'position-fixes' | 'lidar-scans' | 'side-scan' }>;
+export type SideScanSensor = Extract<Sensor, { kind: 'side-scan' }>;
 export type LidarSensor = Extract<Sensor, { kind: 'lidar-scans' }>;
 export type ImageSensor = Exclude<SonarSensor, { kind: 'planar-scans' }>;
 

@@ -4,7 +4,7 @@ import { assert } from '../../support/errors';
 import { fixed } from '../text/values';
 
 /** A mission's navigation table, from a log whose series all share their times. A dropout leaves its cells empty. */
-export function writeNavigationTable({ velocity, yaw, depth, tilt }: NavigationLog): string {
+export function writeNavigationTable({ velocity, yaw, depth, tilt, altitude }: NavigationLog): string {
   assert(depth && tilt, 'A navigation table needs the depth and the tilt');
   const columns: Record<string, Float64Array> = {
     time_s: depth.times,
@@ -15,6 +15,7 @@ export function writeNavigationTable({ velocity, yaw, depth, tilt }: NavigationL
         heading_deg: yaw.columns[0].map(headingDegFromYaw),
       }),
     depth_m: depth.columns[0],
+    ...(altitude && { altitude_m: altitude.columns[0] }),
     roll_deg: tilt.columns[0].map(degrees),
     pitch_deg: tilt.columns[1].map((pitch) => -degrees(pitch)),
   };

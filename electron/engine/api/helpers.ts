@@ -8,6 +8,9 @@ export { MESSAGE_NAMES } from '../../../core/fleet/replay/messages';
 export { parseNumber } from '../../../core/formats/text/values';
 export { poseAt } from '../../../core/navigation/track';
 export { centreOf, placeMark } from '../../../core/review/place-mark';
+export { groundRange, heightFromShadow } from '../../../core/sidescan/beams';
+export { markOfLandmark } from '../../../core/sidescan/landmark-mark';
+export { nameOf, NO_SIDE_SCAN_EDITS, verdictsOn } from '../../../core/sidescan/naming';
 export { KIND_NAMES, WORLD } from '../../../core/slam/constraint';
 export { clamp, interpolate, range, roundStep } from '../../../core/support/numbers';
 export {

@@ -25,6 +25,7 @@ import { fleetRoutes } from './fleet-routes';
 import { listForPicker } from './folder-listing';
 import { overheadRoutes } from './overhead-routes';
 import { reviewRoutes } from './review-routes';
+import { sideScanRoutes } from './side-scan-routes';
 import { asking, binary, index, parsedBy, path } from './wire';
 
 const exportRequest = z.object({
@@ -99,6 +100,7 @@ export function apiRoutes(session: Session) {
     .route('/project/overhead', overheadRoutes(session))
     .route('/project/review', reviewRoutes(session))
     .route('/project/fleet', fleetRoutes(session))
+    .route('/project/side-scan', sideScanRoutes(session))
     .post('/project/report', validator('json', parsedBy(asking)), async (c) => {
       preview = await session.askAtLeisure('preview', c.req.valid('json'));
       return c.body(null, 204);

@@ -42,6 +42,12 @@ export type { PairView } from '../views/pair-view';
 export type { SolidView } from '../views/solid-view';
 export type { FrameView } from '../views/frame-view';
 export type { ConstraintView, MapView, ProjectView, TilesView } from '../views/project-view';
+export type { SideScanEdits } from '../../../core/sidescan/edits';
+export type { Landmark } from '../../../core/sidescan/landmark-list';
+export type { LargeObject, Sighting } from '../../../core/sidescan/landmarks/sighting';
+export type { MosaicPlane } from '../pictures/mosaic-store';
+export type { MosaicView, SideScanView } from '../views/side-scan-view';
+export type { WaterfallBlock } from '../views/waterfall-view';
 export type { FolderEntry, FolderListing } from './folder-listing';
 
 export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close' | 'undo' | 'redo';

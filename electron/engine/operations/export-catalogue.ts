@@ -9,6 +9,8 @@ export interface ExportDescription {
   description: string;
   /** It needs the 3D maps. */
   solid?: boolean;
+  /** It needs a side-scan. */
+  sideScan?: boolean;
   /** It needs an overhead picture. */
   overhead?: boolean;
   /** It is offered only with several vehicles or a LiDAR. */
@@ -33,6 +35,13 @@ const CLOUD_FORMATS = {
   '.las': { label: 'LAS' },
   '.pcd': { label: 'PCD' },
   '.xyz': { label: 'XYZ text' },
+};
+
+const MOSAIC_FORMATS = { '.tif': { label: 'GeoTIFF' }, '.png': { label: 'PNG with a world file' } };
+const MARK_FORMATS = {
+  '.csv': TRACK_FORMATS['.csv'],
+  '.geojson': TRACK_FORMATS['.geojson'],
+  '.kml': TRACK_FORMATS['.kml'],
 };
 
 function solidMap(title: string, description: string): ExportDescription & { formats: typeof CLOUD_FORMATS } {
@@ -61,7 +70,29 @@ export const EXPORTS = {
     title: 'Contacts',
     gridded: true,
     description: 'What the operator marked, with its place and notes.',
-    formats: { '.csv': TRACK_FORMATS['.csv'], '.geojson': TRACK_FORMATS['.geojson'], '.kml': TRACK_FORMATS['.kml'] },
+    formats: MARK_FORMATS,
+  },
+  mosaic: {
+    title: 'Mosaic',
+    description:
+      'The side-scan on the corrected track, in grey. A GeoTIFF of a georeferenced project is in a named grid.',
+    formats: MOSAIC_FORMATS,
+    gridded: true,
+    sideScan: true,
+  },
+  'mosaic-quality': {
+    title: 'Mosaic quality',
+    description: 'For each cell, the probability that it was observed, or the variance of its nearest samples.',
+    formats: MOSAIC_FORMATS,
+    gridded: true,
+    sideScan: true,
+  },
+  landmarks: {
+    title: 'Landmarks',
+    description: 'The boulders and holes that were found, with their heights. Doubtful and rejected ones are left out.',
+    formats: MARK_FORMATS,
+    gridded: true,
+    sideScan: true,
   },
   planar: {
     title: 'Planar map',

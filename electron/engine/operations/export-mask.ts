@@ -6,12 +6,12 @@ import { regionsOf } from '../../../core/overhead/drawing';
 import { writeMaskGeoJson } from '../../../core/overhead/mask-geojson';
 import { traceMask } from '../../../core/overhead/trace';
 import { InputError } from '../../../core/support/errors';
-import { escapeXml } from '../../../core/support/wording';
 import { writeMaskPng } from '../pictures/mask-raster';
 import { writeGeoTiff } from '../pictures/tiff';
 import type { Chart } from '../pipeline/chart';
 import type { Project } from '../project/project-file';
 import { NOT_GEOREFERENCED } from './export-catalogue';
+import { auxiliaryOf } from './export-sidecars';
 import { gridOfPicture } from './overhead';
 
 /** The drawing at the picture's own pixels. `globe` is what its grid is, or is taken to be, on the globe. */
@@ -33,11 +33,10 @@ function flatten({ overhead, drawing, name }: Project, chart: Chart): FlatMask {
 /** By what each file's name ends in, in place of ".png". GDAL reads a PNG's grid from the last. */
 export function maskAsPng(project: Project, chart: Chart): Record<string, string | Uint8Array> {
   const { raster, crsFromPixel, crs } = flatten(project, chart);
-  const system = crs && escapeXml(crs.epsg ? `EPSG:${crs.epsg}` : crs.definition);
   return {
     '': writeMaskPng(raster),
     ...(crsFromPixel && { '.pgw': writeWorldFile(crsFromPixel) }),
-    ...(system && { '.png.aux.xml': `<PAMDataset><SRS>${system}</SRS></PAMDataset>\n` }),
+    ...(crs && { '.png.aux.xml': auxiliaryOf(crs) }),
   };
 }
 

@@ -1,6 +1,8 @@
 import { readFile, rm } from 'node:fs/promises';
 import { dirname, parse } from 'node:path';
+import type { Crs } from '../../../core/geometry/georeference';
 import { InputError } from '../../../core/support/errors';
+import { escapeXml } from '../../../core/support/wording';
 import { exists, listFolder } from '../host/files';
 import type { Content } from './export-writers';
 
@@ -24,4 +26,9 @@ export async function settleProjection(to: string, files: ReadonlyMap<string, Co
       `${path} gives the coordinates of ${owner}, and would not be true of ${base}. Choose another name.`,
     );
   if (!files.has(path)) await rm(path);
+}
+
+/** GDAL reads a PNG's grid from a file of this beside it. */
+export function auxiliaryOf({ epsg, definition }: Crs): string {
+  return `<PAMDataset><SRS>${escapeXml(epsg ? `EPSG:${epsg}` : definition)}</SRS></PAMDataset>\n`;
 }

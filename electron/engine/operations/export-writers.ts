@@ -8,10 +8,13 @@ import { scale } from '../../../core/geometry/matrix3';
 import { IDENTITY } from '../../../core/geometry/pose2';
 import { regularised } from '../../../core/graph/pose-graph';
 import type { Track } from '../../../core/navigation/track';
+import type { Mark } from '../../../core/review/marks';
 import { type PlacedMark, placeMark } from '../../../core/review/place-mark';
+import { markOfLandmark } from '../../../core/sidescan/landmark-mark';
 import { WORLD } from '../../../core/slam/constraint';
 import { InputError } from '../../../core/support/errors';
 import { range } from '../../../core/support/numbers';
+import type { MosaicPlane } from '../pictures/mosaic-store';
 import { byKind } from '../pipeline/maps-stage';
 import type { Report } from '../pipeline/report';
 import { requireSolid } from '../pipeline/vehicle-pipeline';
@@ -68,9 +71,30 @@ function cloudWriters(own: (result: Exportable) => Cloud | Promise<Cloud>): Writ
   };
 }
 
-function marksOf({ vehicle, corrected, grid }: Exportable): PlacedMark[] {
-  const track = grid.track(corrected.track);
-  return (vehicle.contacts ?? []).map((mark) => placeMark(mark, track));
+function markWriters(own: (result: Exportable) => Mark[]): Writers['contacts'] {
+  const marksOf = (result: Exportable): PlacedMark[] => {
+    const track = result.grid.track(result.corrected.track);
+    return own(result).map((mark) => placeMark(mark, track));
+  };
+  return {
+    '.csv': (result) => withProjection(writeMarksCsv(marksOf(result), result.grid.locate), result.grid),
+    '.geojson': (result) => writeMarksGeoJson(marksOf(result), locatorOf(result)),
+    '.kml': (result) => writeMarksKml(marksOf(result), result.project.name, locatorOf(result)),
+  };
+}
+
+function landmarkMarks({ sideScan, corrected, project }: Exportable): Mark[] {
+  if (!sideScan) throw new InputError(`${project.name} has no landmarks. This mission has no side-scan.`);
+  return sideScan.landmarks.flatMap((landmark, at) =>
+    landmark.isUsed ? { id: at + 1, ...markOfLandmark(landmark, at, sideScan.sightings, corrected.track) } : [],
+  );
+}
+
+function mosaicWriters(plane: MosaicPlane): Writers['mosaic'] {
+  return {
+    '.tif': async (result) => (await import('./export-mosaic')).writeMosaicTiff(result, plane),
+    '.png': async (result) => (await import('./export-mosaic')).writeMosaicPng(result, plane),
+  };
 }
 
 function maskWriter(name: 'maskAsPng' | 'maskAsGeoTiff' | 'maskAsGeoJson'): Writer {
@@ -88,11 +112,10 @@ export const WRITERS: Writers = {
   },
   trajectory: trackWriters(({ corrected }) => corrected.track),
   'dead-reckoning': trackWriters(({ reckoned }) => reckoned.track),
-  contacts: {
-    '.csv': (result) => withProjection(writeMarksCsv(marksOf(result), result.grid.locate), result.grid),
-    '.geojson': (result) => writeMarksGeoJson(marksOf(result), locatorOf(result)),
-    '.kml': (result) => writeMarksKml(marksOf(result), result.project.name, locatorOf(result)),
-  },
+  contacts: markWriters(({ vehicle }) => vehicle.contacts ?? []),
+  landmarks: markWriters(landmarkMarks),
+  mosaic: mosaicWriters('values'),
+  'mosaic-quality': mosaicWriters('quality'),
   planar: cloudWriters(async (result) =>
     result.merged ? joinClouds((await groupOf(result, result)).map(planarCloud)) : planarCloud(result),
   ),

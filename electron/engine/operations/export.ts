@@ -30,6 +30,8 @@ const DELIVERED: readonly (readonly [FileKind, ...string[]])[] = [
   ['trajectory', '.csv', '.tum', '.geojson', '.kml'],
   ['dead-reckoning', '.csv'],
   ['contacts', '.csv', '.geojson', '.kml'],
+  ['mosaic', '.tif'],
+  ['landmarks', '.csv', '.geojson', '.kml'],
   ['planar', '.las'],
   ...MAP_KINDS.map((kind) => [kind, '.las'] as const),
   ['joint', '.las'],
@@ -109,7 +111,8 @@ async function deliveryOf(subject: Exportable, folder: string): Promise<[string,
   const files: [string, Content][] = [];
   const contents: string[] = [];
   for (const [what, ...extensions] of DELIVERED) {
-    const { solid, overhead, fleet, title, description }: ExportDescription = EXPORTS[what];
+    const { solid, overhead, fleet, sideScan, title, description }: ExportDescription = EXPORTS[what];
+    if (sideScan ? !subject.sideScan : what === 'planar' && subject.stages.isSurvey) continue;
     if ((solid && !isSolid) || (overhead && !subject.chart.picture) || (fleet && !isJoint)) continue;
     const names = namesOf(subject, what, extensions);
     for (const name of names) files.push(...(await filesOf(writerFor(what, name), subject, name)));

@@ -5,6 +5,7 @@ import { importHost } from '../host/import-host';
 import { chooseLidar } from '../pipeline/lidar-setup';
 import { stageProgress, type Report } from '../pipeline/report';
 import { setUp } from '../pipeline/setup-stage';
+import { isLedBySideScan, setUpSideScan } from '../pipeline/side-scan-setup';
 import { type RecordingSummary, summariseRecording } from '../pipeline/summaries';
 
 export interface Inspection extends RecordingSummary {
@@ -17,7 +18,8 @@ export async function inspectRecording(paths: readonly string[], report: Report)
   // LiDAR odometry reads every scan, which is too much to ask of a look at a file.
   if (chooseLidar(recording, DEFAULT_SETTINGS) !== undefined) return summariseRecording(recording);
   try {
-    return summariseRecording(recording, await setUp(recording, DEFAULT_SETTINGS));
+    const setting = isLedBySideScan(recording, DEFAULT_SETTINGS) ? setUpSideScan : setUp;
+    return summariseRecording(recording, await setting(recording, DEFAULT_SETTINGS));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...summariseRecording(recording), problem: error.message };

@@ -4,6 +4,7 @@ import { type Overrides, withoutDefaults } from '../../../core/settings/override
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder, openFile } from '../host/files';
 import type { MapsSummary } from '../pipeline/maps-stage';
+import { mosaicOf } from '../pipeline/mosaic-stage';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
 import { applyEdits } from '../project/edits';
@@ -65,7 +66,9 @@ export async function processRecordings(
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
     project.name ||= stages.recording.name;
-    const summary = summariseResult(await resultOf(vehicle, stages));
+    const result = await resultOf(vehicle, stages);
+    const summary = summariseResult(result);
+    await mosaicOf({ project, vehicle, stages }, result.corrected.track, options.report);
     const solid = await stages.solid();
     results.push({ ...summary, maps: typeof solid === 'string' ? undefined : (await solid.maps.value()).summary });
   }

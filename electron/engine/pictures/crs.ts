@@ -94,6 +94,16 @@ export function crsFromEpsg(epsg: number, file: string): Crs {
   return usable(crs ?? { name: `EPSG:${epsg}`, definition: '' }, file);
 }
 
+/** For positions that are known to be eastings and northings. */
+export function projectedCrs(epsg: number, file: string): Crs {
+  const definition = listed(epsg);
+  if (!definition || definition.includes('+proj=longlat'))
+    throw new InputError(
+      `The positions of ${file} are in a projected grid, and EPSG:${epsg} is not one that Leadline knows. A UTM zone is 326 or 327 and its number, as in EPSG:32610.`,
+    );
+  return crsFromEpsg(epsg, file);
+}
+
 /** From WKT or PROJ text, or a code such as EPSG:32633. A WKT's last code is that of the whole. */
 export function crsFromText(text: string, file: string): Crs | undefined {
   if (/^(LOCAL_CS|ENGCRS|$)/i.test(text)) return undefined;

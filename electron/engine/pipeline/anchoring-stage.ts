@@ -32,10 +32,12 @@ export function maskOf({ picture }: Chart, shapes: readonly Shape[] = []): Place
 }
 
 export function maskToUse(
-  { chart, settings }: { chart: Chart; settings: Settings },
+  { chart, settings, isSurvey }: { chart: Chart; settings: Settings; isSurvey?: boolean },
   { drawing }: Project,
 ): PlacedMask | undefined {
-  return settings.overhead.method === 'off' || chart.needsStart ? undefined : maskOf(chart, drawing?.shapes);
+  return settings.overhead.method === 'off' || chart.needsStart || isSurvey
+    ? undefined
+    : maskOf(chart, drawing?.shapes);
 }
 
 export async function matcherFor(

@@ -28,10 +28,11 @@ export async function chartOf(
   vehicle: Vehicle,
   recording: Recording,
   useFixes: boolean,
+  recordedGrid?: Crs,
 ): Promise<Chart> {
   const { fixes: recorded, warnings } = useFixes ? await fixesOf(vehicle, recording) : { fixes: {}, warnings: [] };
   const rough = overhead && placePicture(overhead.picture, overhead.placing);
-  const crs = rough?.crs;
+  const crs = overhead ? rough?.crs : recordedGrid && ifTrueToScale(recordedGrid, recording.start);
   const covers = (place: Point, marginM = 0): boolean =>
     rough !== undefined &&
     overhead !== undefined &&
@@ -39,7 +40,7 @@ export async function chartOf(
 
   const fix = recording.start ?? firstPosition(recorded.geographicFixes);
   const fixInGrid = crs && fix && converted(WGS84, crs, [fix.longitude, fix.latitude]);
-  const isElsewhere = crs && fix && !(fixInGrid && covers(fixInGrid, MOST_LOCAL_M));
+  const isElsewhere = rough && crs && fix && !(fixInGrid && covers(fixInGrid, MOST_LOCAL_M));
   if (isElsewhere)
     warnings.push(
       `The recording begins at ${latitudeLongitude(fix.latitude, fix.longitude)}, far outside the picture. Is it a picture of this site?`,
@@ -77,6 +78,11 @@ export async function chartOf(
     fixes,
     warnings: [...warnings, ...unplaced],
   };
+}
+
+function ifTrueToScale(crs: Crs, start: Recording['start']): Crs | undefined {
+  const place = start && converted(WGS84, crs, [start.longitude, start.latitude]);
+  return place && gridAt(crs, place).isTrueToScale ? crs : undefined;
 }
 
 function gridReference(crs: Crs, x: number, y: number): Georeference {

@@ -12,6 +12,8 @@ import { chooseLidar, setUpLidar } from './lidar-setup';
 import { loadRecording } from './recording-stage';
 import { type Report, stageProgress } from './report';
 import { contactContext, type Setup, setUp } from './setup-stage';
+import { isLedBySideScan, setUpSideScan } from './side-scan-setup';
+import { type SideScanStages, sideScanStagesOf } from './side-scan-stages';
 
 export interface RunOptions {
   report: Report;
@@ -29,6 +31,9 @@ export interface OwnStages {
   /** By the sonar and dead reckoning alone. */
   solution: Stage<SlamSolution>;
   chart: Chart;
+  sideScan?: SideScanStages;
+  /** Landmarks correct the track, in place of scan matching. */
+  isSurvey: boolean;
 }
 
 const NOTHING_SOLVED: SlamSolution = {
@@ -60,17 +65,34 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
   const isAnothers = project.vehicles.length > 1 && !recording.sonars.some(({ name }) => name === shared.sonar.stream);
   const settings = isAnothers ? { ...shared, sonar: { ...shared.sonar, stream: 'auto' } } : shared;
 
-  const lidar = chooseLidar(recording, settings);
+  const [lidar, isSurvey] = [chooseLidar(recording, settings), isLedBySideScan(recording, settings)];
+  const { crs, laybackM } = settings.sidescan;
   const setup = cache.stage(
     'setup',
-    [key, settings.navigation, settings.sonar, settings.detection, lidar !== undefined && settings.lidar],
+    [
+      key,
+      settings.navigation,
+      settings.sonar,
+      settings.detection,
+      lidar !== undefined && settings.lidar,
+      isSurvey && [crs, laybackM],
+    ],
     () => {
       if (lidar !== undefined)
         return setUpLidar(recording, lidar, settings, stageProgress(report, 'Following the LiDAR'));
       report('Working out dead reckoning', 0);
-      return setUp(recording, settings);
+      return isSurvey ? setUpSideScan(recording, settings) : setUp(recording, settings);
     },
   );
+  const sideScan = sideScanStagesOf(vehicle, { recording, settings, cache, setup, report });
+  const { start = recording.start, grid } = recording.navigation.places ? await setup.value() : {};
+  const chart = await chartOf(project, vehicle, { ...recording, start }, settings.fixes.enabled, grid);
+  const common = { recording, settings, cache, setup, chart, sideScan, isSurvey };
+  if (isSurvey && sideScan) {
+    const { solved, keyframes } = sideScan;
+    return { ...common, keyframes, solution: { ...solved, value: async () => (await solved.value()).solution } };
+  }
+
   const contacts = cache.stage('contacts', setup.key, async () => {
     const { sonar, deadReckoning } = await setup.value();
     const context = contactContext(recording.sonars[sonar], deadReckoning.track, settings);
@@ -93,6 +115,5 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
       ? runSlam(set, deadReckoning, settings, stageProgress(report, 'Correcting the track'))
       : NOTHING_SOLVED;
   });
-  const chart = await chartOf(project, vehicle, recording, settings.fixes.enabled);
-  return { recording, settings, cache, setup, keyframes, solution, chart };
+  return { ...common, keyframes, solution };
 }

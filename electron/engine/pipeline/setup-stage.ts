@@ -1,5 +1,6 @@
 import { openFrames } from '../../../core/formats/frame-reader';
-import type { Recording, SonarStream } from '../../../core/formats/recording';
+import type { GeoPosition, Recording, SonarStream } from '../../../core/formats/recording';
+import type { Crs } from '../../../core/geometry/georeference';
 import { liftOf } from '../../../core/lidar/reckoning';
 import { type Choice, resolveAttitude } from '../../../core/navigation/attitude';
 import { type DeadReckoning, deadReckon } from '../../../core/navigation/dead-reckoning';
@@ -19,13 +20,16 @@ export interface Setup {
   /** Its place among the recording's sonars. */
   sonar: number;
   vertical?: number;
+  /** Only where the navigation itself says where on the globe the track begins, and in which grid it was given. */
+  start?: GeoPosition;
+  grid?: Crs;
   choices: Choice[];
   warnings: string[];
 }
 
 export type SetupSettings = Pick<Settings, 'navigation' | 'sonar' | 'detection'> & Partial<Pick<Settings, 'lidar'>>;
 
-/** So that a LiDAR is never taken for the sonar. */
+/** So that a LiDAR or a side-scan is never taken for the sonar. */
 const NO_RESPONSE = { asRecorded: -Infinity, mirrored: -Infinity, reversed: -Infinity };
 const NOTABLE_UNPLACED_SHARE = 0.05;
 const MAX_LISTED_STREAMS = 8;
@@ -56,7 +60,7 @@ export async function setUp(
 
   const responses: TurnResponse[] = [];
   for (const sonar of recording.sonars)
-    responses.push(sonar.lidar ? NO_RESPONSE : await turnResponseOf(sonar, track, settings));
+    responses.push((sonar.lidar ?? sonar.sideScan) ? NO_RESPONSE : await turnResponseOf(sonar, track, settings));
   const { sonar, basis } = chooseSonar(recording, responses, settings.sonar.stream);
   const mayGuessAxes = imuAxes === 'ned' && settings.navigation.imuAxes === 'auto' && recording.navigation.orientation;
   if (mayGuessAxes && headingIsReversed(responses[sonar])) return setUp(recording, settings, 'enu');
@@ -84,7 +88,12 @@ export async function setUp(
 }
 
 /** How many of a stream's times lie within the navigation's. There must be some. */
-function requireSharedClock({ files }: Recording, name: string, times: Float64Array, navigation: Float64Array): number {
+export function requireSharedClock(
+  { files }: Recording,
+  name: string,
+  times: Float64Array,
+  navigation: Float64Array,
+): number {
   const inside = times.filter((time) => time >= navigation[0] && time <= navigation[navigation.length - 1]).length;
   if (inside > 0) return inside;
   const spanOf = (values: Float64Array): string => `from ${utc(values[0])} to ${utc(values[values.length - 1])}`;
@@ -93,7 +102,7 @@ function requireSharedClock({ files }: Recording, name: string, times: Float64Ar
   );
 }
 
-function lacking(
+export function lacking(
   { files, streams, sonars, skipped, format }: Recording,
   hasHeading: boolean,
   hasMotion: boolean,

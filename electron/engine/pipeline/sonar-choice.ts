@@ -27,7 +27,7 @@ export function chooseSonar(
   if (best - second > CLEAR) return { sonar: gains.indexOf(best), basis: "whose picture follows the vehicle's turns" };
   const sonar = Math.max(
     0,
-    sonars.findIndex(({ usuallyVertical }) => !usuallyVertical),
+    sonars.findIndex(({ usuallyVertical, sideScan }) => !usuallyVertical && !sideScan),
   );
   return { sonar, basis: 'by its model and order, since the turns do not tell the sonars apart' };
 }

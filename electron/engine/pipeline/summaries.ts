@@ -8,6 +8,7 @@ import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
 import type { Standing } from './fleet-standing';
 import type { Setup } from './setup-stage';
+import type { SideScanSummary } from './side-scan-result';
 import type { VehicleResult } from './vehicle-pipeline';
 
 export interface RecordingSummary extends TimeSpan {
@@ -21,6 +22,7 @@ export interface RecordingSummary extends TimeSpan {
     fieldOfViewDeg: number;
     used: boolean;
     vertical: boolean;
+    sideScan: boolean;
   }[];
   choices: Choice[];
   skipped: string[];
@@ -45,6 +47,7 @@ export interface ResultSummary {
   start: Start;
   /** Only in a project with several vehicles. */
   standing?: Standing;
+  sideScan?: SideScanSummary;
   warnings: string[];
 }
 
@@ -67,6 +70,7 @@ export function summariseRecording(
       fieldOfViewDeg: Math.round(10 * degrees(sonar.fieldOfView)) / 10,
       used: at === setup?.sonar,
       vertical: at === setup?.vertical,
+      sideScan: sonar.sideScan !== undefined,
     })),
     choices: setup?.choices ?? [],
     skipped,
@@ -83,6 +87,7 @@ export function summariseResult({
   corrected,
   georeference,
   standing,
+  sideScan,
   warnings,
 }: VehicleResult): ResultSummary {
   const { times, x, y, yaw } = corrected.track;
@@ -107,6 +112,7 @@ export function summariseResult({
     grid: georeference?.crs?.name,
     start: { eastM: x[0], northM: y[0], headingDeg: headingDegFromYaw(yaw[0]) },
     standing,
+    sideScan: sideScan?.summary,
     warnings,
   };
 }

@@ -14,6 +14,7 @@ import type { Chart } from './chart';
 import type { Standing } from './fleet-standing';
 import { fixesIn, type Joint } from './joint-stage';
 import type { OwnStages } from './own-stages';
+import { type SideScanResult, sideScanResultOf } from './side-scan-result';
 import type { TrackStages } from './vehicle-pipeline';
 
 export interface VehicleResult extends KeyframeSet {
@@ -32,6 +33,7 @@ export interface VehicleResult extends KeyframeSet {
   givenStart?: Start;
   /** Only in a project with several vehicles. */
   standing?: Standing;
+  sideScan?: SideScanResult;
   health: HealthItem[];
   warnings: string[];
 }
@@ -82,7 +84,8 @@ export async function resultOf(
 
   const fixes = fixesIn(chart, stages.chart);
   const own = { chart: { ...chart, fixes, warnings: stages.chart.warnings }, mask: joint ? joint.mask : stages.mask };
-  const edits = describeReview(review, problems);
+  // A span without a keyframe still leaves its pings out of the mosaic.
+  const edits = describeReview(review, stages.sideScan ? { ...problems, exclusions: [] } : problems);
   const lost = edits.filter(({ problem }) => problem).length;
   const matched = solution.constraints.some(({ kind, accepted }) => accepted && kind !== 'odometry');
   const cause = set.keyframes.length > 0 ? 'No scans could be matched' : 'The sonar has no contacts';
@@ -91,6 +94,7 @@ export async function resultOf(
     lost > 0 &&
       `${lost} of the operator's ${counted(edits.length, 'edit')} cannot apply with these settings. The Loops workspace lists them.`,
     !matched &&
+      !stages.isSurvey &&
       (settings.matching.enabled || settings.loops.enabled) &&
       `${cause}, so the track is dead reckoning alone.`,
     standing?.reason &&
@@ -103,8 +107,21 @@ export async function resultOf(
       chart !== stages.chart &&
       `The start that was given for ${name} is not used, since another vehicle sets the merged map's frame.`,
   ].filter((doubt) => typeof doubt === 'string');
+  const placed =
+    joint && chart !== stages.chart
+      ? placeInWorld(track, set.keyframes, { ...solution, datum: { worldFromGraph: await worldFromGraph(joint) } })
+      : await placedAlone(stages, solution);
+  const sideScan = stages.sideScan && (await sideScanResultOf(stages.sideScan, placed.corrected.track));
+  const health = healthOf(
+    recording.streams,
+    setup.deadReckoning,
+    set.keyframes.map(({ timeS }) => timeS),
+    solution.constraints,
+  );
   return {
     ...set,
+    ...placed,
+    sideScan,
     keyframes: set.keyframes.map((keyframe, at) =>
       excluded.includes(at) ? { ...keyframe, points: new Float32Array() } : keyframe,
     ),
@@ -112,15 +129,8 @@ export async function resultOf(
     edits,
     givenStart,
     standing: standing && { ...standing, isLoose },
-    health: healthOf(
-      recording.streams,
-      setup.deadReckoning,
-      set.keyframes.map(({ timeS }) => timeS),
-      solution.constraints,
-    ),
-    ...(joint && chart !== stages.chart
-      ? placeInWorld(track, set.keyframes, { ...solution, datum: { worldFromGraph: await worldFromGraph(joint) } })
-      : await placedAlone(stages, solution)),
+    // A survey meets a landmark again only now and then, by its nature.
+    health: health.filter(({ kind }) => !stages.isSurvey || kind !== 'unconstrained'),
     name,
     solution,
     chart,
@@ -130,6 +140,7 @@ export async function resultOf(
       ...recording.warnings,
       ...setup.warnings,
       ...set.warnings,
+      ...(sideScan?.warnings ?? []),
       ...anchoringWarnings(own, solution),
       ...doubts,
     ],

@@ -5,6 +5,7 @@ import { pictureInfoSchema, placingSchema } from '../../../core/overhead/placeme
 import { markSchema } from '../../../core/review/marks';
 import { reviewSchema } from '../../../core/review/review';
 import { overridesSchema } from '../../../core/settings/overrides';
+import { sideScanEditsSchema } from '../../../core/sidescan/edits';
 import { OBJECT_CLASSES } from '../../../core/sonar/object-classes';
 import { reportWordingSchema } from '../report/options';
 
@@ -43,6 +44,7 @@ export const vehicleFields = {
   fixes: file,
   review: reviewSchema,
   contacts: z.array(markSchema),
+  sideScan: sideScanEditsSchema,
   /** Without one, it is merged wherever it is found to fit. */
   placement: z.union([handPlacementSchema, z.literal('apart')]),
 };

@@ -12,6 +12,7 @@ import { fleetSection } from './sections/fleet';
 import { mapsSection } from './sections/maps';
 import { provenanceSection } from './sections/provenance';
 import { constraintsSection, contactsSection, healthSection } from './sections/review';
+import { sideScanSection } from './sections/side-scan';
 import { correctionSection, planSection, summarySection } from './sections/track';
 import type { Subject } from './subject';
 
@@ -20,6 +21,7 @@ const SECTIONS: Record<SectionId, (subject: Subject) => Block[] | Promise<Block[
   plan: planSection,
   correction: correctionSection,
   maps: mapsSection,
+  'side-scan': sideScanSection,
   fleet: fleetSection,
   constraints: constraintsSection,
   contacts: contactsSection,

@@ -6,6 +6,7 @@ export const REPORT_SECTIONS = {
   plan: 'Plan',
   correction: 'Dead reckoning and SLAM',
   maps: '3D maps',
+  'side-scan': 'Side-scan',
   fleet: 'Fleet',
   constraints: 'Constraints and edits',
   contacts: 'Contacts',

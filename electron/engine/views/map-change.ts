@@ -5,7 +5,10 @@ import type { KeyframeView, MapView } from './map-view';
 type Moved = Pick<Track, 'x' | 'y' | 'yaw'> & Pick<Placement, 'poses'>;
 
 /** What an edit of the constraints can change of a map. The rest is most of its size, and need not travel again. */
-export interface MapChange extends Omit<MapView, 'corrected' | 'reckoned' | 'keyframes' | 'sonar' | 'altitude'> {
+export interface MapChange extends Omit<
+  MapView,
+  'corrected' | 'reckoned' | 'keyframes' | 'sonar' | 'altitude' | 'sideScan'
+> {
   corrected: Moved;
   /** Only where it begins at the corrected track's start, and so moves with it. */
   reckoned?: Moved;
@@ -33,6 +36,7 @@ export function changedMap(map: MapView, change: MapChange): MapView {
     ...change,
     sonar: map.sonar,
     altitude: map.altitude,
+    sideScan: map.sideScan,
     corrected: moved(map.corrected, change.corrected),
     reckoned: change.reckoned ? moved(map.reckoned, change.reckoned) : map.reckoned,
     keyframes: change.keyframes.map((keyframe, at) => ({ ...keyframe, points: map.keyframes[at].points })),

@@ -11,6 +11,7 @@ import type { Placement } from '../../../core/slam/placement';
 import type { Mounting } from '../../../core/sonar/frame';
 import type { VehicleResult, VehicleStages } from '../pipeline/vehicle-pipeline';
 import type { Start } from '../project/project-file';
+import type { SideScanView } from './side-scan-view';
 
 export type ConstraintView = Omit<Constraint, 'information' | 'weight'>;
 
@@ -39,7 +40,9 @@ export interface MapView {
     fieldOfView: number;
     mounting: Mounting;
     isLidar: boolean;
+    isSideScan: boolean;
   };
+  sideScan?: SideScanView;
   /** Pauses in any stream that is used. */
   gaps: (TimeSpan & { stream: string })[];
   health: HealthItem[];
@@ -63,7 +66,8 @@ export async function viewMap(
   { setup, recording, keyframes: set }: VehicleStages,
 ): Promise<MapView> {
   const { reckoned, corrected, solution, georeference, health, edits, chart } = result;
-  const { name, times, maxRangeM, fieldOfView, mounting, lidar } = recording.sonars[(await setup.value()).sonar];
+  const { name, times, maxRangeM, fieldOfView, mounting, lidar, sideScan } =
+    recording.sonars[(await setup.value()).sonar];
   const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'lidar', 'fixes'].includes(role));
   // The result has no echoes for an excluded keyframe, which the operator may still want to look at.
   const { keyframes } = await set.value();
@@ -83,7 +87,15 @@ export async function viewMap(
       };
     }),
     constraints: solution.constraints.map((constraint) => ({ ...constraint, information: undefined })),
-    sonar: { name, times, maxRangeM, fieldOfView, mounting, isLidar: lidar !== undefined },
+    sonar: {
+      name,
+      times,
+      maxRangeM,
+      fieldOfView,
+      mounting,
+      isLidar: lidar !== undefined,
+      isSideScan: sideScan !== undefined,
+    },
     gaps: [{ name, gaps: gapsIn(times) }, ...navigation].flatMap((stream) =>
       stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
     ),

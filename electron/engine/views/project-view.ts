@@ -10,6 +10,7 @@ import { resultOf, type RunOptions, stagesOf, type VehicleStages } from '../pipe
 import type { Project, Vehicle } from '../project/project-file';
 import type { ProjectFields } from '../project/project-schema';
 import { type MapView, viewMap } from './map-view';
+import { viewSideScan } from './side-scan-view';
 import { type SolidView, viewSolid } from './solid-view';
 
 export interface ProjectView extends ProjectFields {
@@ -59,7 +60,9 @@ export async function viewProject(project: Project, process: boolean, options: R
     const stages = await stagesOf(project, vehicle, options);
     const recording = summariseRecording(stages.recording, await stages.setup.value());
     const obstacle = process ? undefined : await missingModel(stages);
-    const isSolved = await (stages.fleet?.merged ?? stages.solution).isCached();
+    // A survey is solved again for each of the operator's edits, which takes little time beside finding its landmarks.
+    const slowest = stages.fleet?.merged ?? (stages.isSurvey ? stages.keyframes : stages.solution);
+    const isSolved = await slowest.isCached();
     const isReady = process || (isSolved && (obstacle !== undefined || (await isSighted(stages))));
     const result = isReady ? await resultOf(vehicle, stages) : undefined;
     const solid = result && (obstacle ?? (await viewSolid(vehicle, stages, result, options)));
@@ -71,7 +74,8 @@ export async function viewProject(project: Project, process: boolean, options: R
       recording,
       result: result && summariseResult(result),
     });
-    open.maps.push(result && (await viewMap(result, stages)));
+    const sideScan = result && (await viewSideScan({ ...result, project, vehicle, stages }, options.report));
+    open.maps.push(result && { ...(await viewMap(result, stages)), sideScan });
   }
   return open;
 }

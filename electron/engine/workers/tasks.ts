@@ -2,6 +2,7 @@ import { InputError } from '../../../core/support/errors';
 import { type ExportRequest, exportFromProject } from '../operations/export';
 import { projectFor } from '../operations/open';
 import { type FleetSimulation, renderFleetRun } from '../operations/simulate-fleet';
+import { renderSwaths, type SideScanSimulation } from '../operations/simulate-side-scan';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
 import { stageProgress, type Report } from '../pipeline/report';
 import { applyEdits, type Edits } from '../project/edits';
@@ -37,6 +38,7 @@ const QUESTIONS = {
   replay: lazily(async () => (await import('../views/fleet-view')).viewReplay),
   cloud: lazily(async () => (await import('../views/fleet-view')).viewCloud),
   place: lazily(async () => (await import('../views/fleet-view')).refineVehicle),
+  waterfall: lazily(async () => (await import('../views/waterfall-view')).viewWaterfall),
   snapshot: lazily(async () => (await import('../views/report-view')).snapshot),
   preview: lazily(async () => (await import('../views/report-view')).previewReport),
 };
@@ -80,6 +82,9 @@ export const TASKS = {
 
   renderFleet: (run: { simulation: FleetSimulation } & Share, report: Report): Promise<void> =>
     renderFleetRun(run, stageProgress(report, 'Simulating')),
+
+  renderSwaths: (run: { simulation: SideScanSimulation } & Share, report: Report): Promise<void> =>
+    renderSwaths(run, stageProgress(report, 'Simulating')),
 
   detect: (run: FrameRun, report: Report): Promise<DetectedRun> =>
     detectRun(run, stageProgress(report, 'Detecting contacts')),

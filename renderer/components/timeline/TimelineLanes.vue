@@ -27,7 +27,7 @@ const lanes = computed(() => {
   );
   const deepestM = Math.max(0.1, ...states.map(({ z }) => -z));
   const fastestMps = Math.max(0.01, ...states.map(({ speedMps }) => speedMps));
-  const loops = map.constraints.filter(({ kind, accepted }) => kind === 'loop' && accepted);
+  const loops = map.constraints.filter(({ kind, accepted }) => (kind === 'loop' || kind === 'landmark') && accepted);
   const depth = {
     name: 'Depth',
     note: `to ${decimal(deepestM, 1)} m`,

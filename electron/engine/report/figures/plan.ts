@@ -6,10 +6,12 @@ import type { Keyframe } from '../../../../core/slam/keyframes';
 import type { Placement } from '../../../../core/slam/placement';
 import { inputMessage } from '../../../../core/support/errors';
 import { quantile, roundStep } from '../../../../core/support/numbers';
+import type { StoredMosaic } from '../../pictures/mosaic-store';
 import type { Pyramid } from '../../pictures/pyramid';
 import { readWindow } from '../../pictures/tiles';
 import { INK, type Picture } from '../document';
 import { blankFigure, type Context, drawMark, label, pictureOf, scaleBar, strokeThrough } from './canvas';
+import { drawLandmarks, paintMosaic } from './seabed';
 
 export interface Plan {
   keyframes: readonly Keyframe[];
@@ -18,6 +20,8 @@ export interface Plan {
   /** These take the place of the one vehicle, each in its colour. */
   vehicles?: { name: string; keyframes: readonly Keyframe[]; placement: Placement; colour: string }[];
   imagery?: { pyramid: Pyramid; worldFromPixel: Affine };
+  mosaic?: StoredMosaic;
+  landmarks?: readonly { id: number; place: Point }[];
   marks?: readonly PlacedMark[];
   /** The yaw of true east, if north is known. */
   eastYaw?: number;
@@ -34,12 +38,14 @@ export function vehicleColour(number: number): string {
 
 const START_COLOUR = '#1fbf8f';
 const WIDTH = 1500;
+/** Up to so many, as a survey's landmarks are, each is drawn large enough to be seen alone. */
+const FEW_ECHOES = 1000;
 const FRAME_MARGIN = 1.14;
 /** Stray echoes are left out of the framing. */
 const FRAMED_SHARE = 0.997;
 
 export async function drawPlan(
-  { keyframes, panes, vehicles = [], imagery, marks = [], eastYaw }: Plan,
+  { keyframes, panes, vehicles = [], imagery, mosaic, landmarks = [], marks = [], eastYaw }: Plan,
   height: number,
 ): Promise<Picture> {
   const { canvas, context } = blankFigure(WIDTH, height);
@@ -50,6 +56,7 @@ export async function drawPlan(
     ...[...clouds, ...fleetClouds].map(coreOf),
     ...[...panes, ...vehicles].flatMap(({ placement: { track } }) => Array.from(track.x, (x, at) => [x, track.y[at]])),
     ...marks.flatMap(({ places }) => places),
+    ...(mosaic ? [cornersOf(mosaic)] : []),
   ]);
   const scale = Math.min(width / Math.max(1, maxX - minX), height / Math.max(1, maxY - minY)) / FRAME_MARGIN;
   const paneFromWorld: Affine = [
@@ -69,6 +76,7 @@ export async function drawPlan(
     context.rect(0, 0, width, height);
     context.clip();
     const isOnImagery = imagery !== undefined && (await drawImagery(context, imagery, paneFromWorld, seen));
+    if (mosaic) await paintMosaic(context, mosaic, paneFromWorld);
     drawGrid(context, paneFromWorld, seen, panes.length === 1);
     drawEchoes(context, clouds[at], paneFromWorld, isOnImagery ? '#ff7832' : INK.accent);
     for (const [order, { colour }] of vehicles.entries())
@@ -78,9 +86,9 @@ export async function drawPlan(
         context,
         placement,
         paneFromWorld,
-        isOnImagery ? '#fff' : INK.text,
+        isOnImagery || mosaic ? '#fff' : INK.text,
         START_COLOUR,
-        isOnImagery ? 'rgba(0, 0, 0, 0.6)' : undefined,
+        isOnImagery || mosaic ? 'rgba(0, 0, 0, 0.6)' : undefined,
       );
     for (const each of vehicles) drawTrack(context, each.placement, paneFromWorld, each.colour, each.colour, '#fff');
     for (const [order, { name, colour }] of vehicles.entries()) {
@@ -88,6 +96,7 @@ export async function drawPlan(
       label(context, `     ${name}`, [14, y]);
       drawDot(context, [32, y], colour);
     }
+    drawLandmarks(context, landmarks, paneFromWorld);
     for (const { id, shape, places } of marks) {
       const points = places.map((place) => applyAffine(paneFromWorld, place));
       drawMark(context, shape, points, MARK_COLOUR, 11);
@@ -132,6 +141,10 @@ function drawTrack(
   drawDot(context, track[0], start);
 }
 
+function cornersOf({ grid: { left, top, cellM, width, height } }: StoredMosaic): number[] {
+  return [left, top, left + width * cellM, top - height * cellM];
+}
+
 function coreOf(cloud: Float64Array): number[] {
   const stride = 3 * Math.ceil(cloud.length / 90_000);
   const axes = [0, 1].map((axis) => cloud.filter((_, at) => at % stride === axis));
@@ -165,7 +178,9 @@ async function drawImagery(
 function drawEchoes(context: Context, cloud: Float64Array, [a, , , d, e, f]: Affine, colour: string): void {
   // The more there are, the fainter each, so that structure builds up out of clutter.
   [context.fillStyle, context.globalAlpha] = [colour, Math.min(0.9, 170 / Math.sqrt(cloud.length + 1))];
-  for (let at = 0; at < cloud.length; at += 3) context.fillRect(a * cloud[at] + e - 1, d * cloud[at + 1] + f - 1, 2, 2);
+  const half = cloud.length > 3 * FEW_ECHOES ? 1 : 3;
+  for (let at = 0; at < cloud.length; at += 3)
+    context.fillRect(a * cloud[at] + e - half, d * cloud[at + 1] + f - half, 2 * half, 2 * half);
   context.globalAlpha = 1;
 }
 

@@ -14,12 +14,16 @@ import type { VehicleStages } from '../../pipeline/vehicle-pipeline';
 import type { Picture } from '../document';
 import { blankFigure, type Context, drawMark, label, pictureOf, scaleBar } from './canvas';
 import { MARK_COLOUR } from './plan';
+import { paintPass } from './seabed';
 
 const SIDE = 520;
 const LEAST_SHARE_OF_RANGE = 0.3;
 
 /** The ping that a mark is tied to, cut out around it, with the sonar's forward up. */
-export async function drawSnapshot(mark: Mark, { recording, settings, setup }: VehicleStages): Promise<Picture> {
+export async function drawSnapshot(
+  mark: Mark,
+  { recording, settings, setup, sideScan, isSurvey }: VehicleStages,
+): Promise<Picture> {
   const { sonar, deadReckoning } = await setup.value();
   const stream = recording.sonars[sonar];
   const { canvas, context } = blankFigure(SIDE, SIDE, '#05080a');
@@ -35,7 +39,16 @@ export async function drawSnapshot(mark: Mark, { recording, settings, setup }: V
 
   const index = nearestIndex(stream.times, mark.timeS);
   const frame = await openFrames(stream, importHost)(index).catch(inputMessage);
-  if (typeof frame === 'string') label(context, 'The ping cannot be read', [12, 28]);
+  if (sideScan && (isSurvey || mark.seenBy === 'side-scan'))
+    await paintPass(
+      context,
+      mark,
+      sideM / 2,
+      composeAffine(pixelFromSonar, sonarFromBody),
+      sideScan,
+      deadReckoning.track,
+    );
+  else if (typeof frame === 'string') label(context, 'The ping cannot be read', [12, 28]);
   else if (frame.kind === 'image')
     paintImage(context, settings.sonar.mirror ? mirrored(frame) : frame, invertAffine(pixelFromSonar));
   else {

@@ -60,7 +60,8 @@ async function recordingRows(
   cache: StageCache,
   prefix: string,
 ): Promise<string[][]> {
-  const isFrame = (path: string): boolean => recording.files.length > MOST_FILES && !/\.(json|csv|bag)$/i.test(path);
+  const isFrame = (path: string): boolean =>
+    recording.files.length > MOST_FILES && !/\.(json|csv|bag|xtf)$/i.test(path);
   const named = [...recording.files.filter((path) => !isFrame(path)), ...(fixes ? [fixes] : [])];
   const frames = recording.files.filter(isFrame);
   const digests = await digestsOf([...named, ...frames], cache);

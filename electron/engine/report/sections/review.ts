@@ -5,12 +5,13 @@ import { capitalised, clockTime, decimal, metres, utcMoment } from '../../../../
 import { type Block, type Fact, note, table } from '../document';
 import { drawSnapshot } from '../figures/snapshot';
 import type { Subject } from '../subject';
-import { positionFacts } from './track';
+import { editsOf, positionFacts } from './track';
 
 /** A longer list would bury the rest of the report. */
 const MOST_HEALTH_ROWS = 60;
 
-export function constraintsSection({ solution, edits }: Subject): Block[] {
+export function constraintsSection(subject: Subject): Block[] {
+  const [{ solution }, edits] = [subject, editsOf(subject)];
   const rows = CONSTRAINT_KINDS.flatMap((kind) => {
     const all = solution.constraints.filter((constraint) => constraint.kind === kind);
     const accepted = all.filter((constraint) => constraint.accepted);

@@ -2,6 +2,7 @@ import { headingDegFromYaw } from '../../../../core/geometry/angles';
 import { crsOfWorld, geographicFromWorld, gridAt } from '../../../../core/geometry/georeference';
 import { trackLength } from '../../../../core/navigation/track';
 import { placeMark } from '../../../../core/review/place-mark';
+import { matchesOf } from '../../../../core/slam/solution';
 import { ignoreProgress } from '../../../../core/support/progress';
 import { inputMessage } from '../../../../core/support/errors';
 import { quantile } from '../../../../core/support/numbers';
@@ -16,6 +17,8 @@ import {
 } from '../../../../core/support/wording';
 import { pyramidOf } from '../../pictures/pyramid';
 import { ensureTiles } from '../../pictures/tiles';
+import { mosaicOf } from '../../pipeline/mosaic-stage';
+import { ignoreReport } from '../../pipeline/report';
 import { summariseResult } from '../../pipeline/summaries';
 import { type Block, type Fact, note, table } from '../document';
 import { drawPlan, type Plan } from '../figures/plan';
@@ -35,14 +38,18 @@ function coordinatesOf({ georeference, northIsKnown }: Subject): string {
   return `local metres on WGS 84, with E ${decimal(x, 1)}, N ${decimal(y, 1)} at ${latitudeLongitude(latitude, longitude)}`;
 }
 
+export function editsOf({ edits, sideScan }: Subject): { text: string; problem?: string }[] {
+  return [...edits, ...(sideScan?.edits ?? [])];
+}
+
 export async function summarySection(subject: Subject): Promise<Block[]> {
   const {
     corrected: { track },
     stages: { recording, setup },
     vehicle,
     health,
-    edits,
   } = subject;
+  const edits = editsOf(subject);
   const summary = summariseResult(subject);
   const sonar = recording.sonars[(await setup.value()).sonar];
   const marks = vehicle.contacts ?? [];
@@ -58,7 +65,10 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
         ? `${metres(-quantile(track.z, 1))} to ${metres(-quantile(track.z, 0))}`
         : 'Not recorded',
     ],
-    [sonar.lidar ? 'LiDAR' : 'Sonar', `${sonar.name}: ${counted(sonar.times.length, sonar.lidar ? 'scan' : 'ping')}, range ${metres((sonar.lidar ?? sonar).maxRangeM)}`],
+    [
+      sonar.lidar ? 'LiDAR' : 'Sonar',
+      `${sonar.name}: ${counted(sonar.times.length, sonar.lidar ? 'scan' : 'ping')}, range ${metres((sonar.lidar ?? sonar).maxRangeM)}`,
+    ],
     [
       'Contacts',
       marks.length > 0 ? `${marks.length}${grave > 0 ? `, of which ${grave} of high severity` : ''}` : 'None marked',
@@ -93,9 +103,12 @@ export async function planSection(subject: Subject): Promise<Block[]> {
   const { keyframes, corrected, vehicle } = subject;
   const { imagery, problem } = await imageryOf(subject);
   const marks = vehicle.contacts?.map((mark) => placeMark(mark, corrected.track));
-  const plan: Plan = { keyframes, panes: [{ placement: corrected }], imagery, marks, eastYaw: eastYawOf(subject) };
+  const drawn = subject.stages.isSurvey && (await mosaicOf(subject, corrected.track, ignoreReport));
+  const mosaic = typeof drawn === 'object' ? drawn : undefined;
+  const panes = [{ placement: corrected }];
+  const plan: Plan = { keyframes: mosaic ? [] : keyframes, panes, imagery, mosaic, marks, eastYaw: eastYawOf(subject) };
   const caption =
-    `The corrected track from its start (green), with the sonar's echoes${marks?.length ? ' and the numbered contacts' : ''}` +
+    `The corrected track from its start (green), with the ${mosaic ? 'mosaic' : "sonar's echoes"}${marks?.length ? ' and the numbered contacts' : ''}` +
     `${imagery ? ', over the overhead picture' : ''}. Coordinates: ${coordinatesOf(subject)}.`;
   return [
     { kind: 'figure', picture: await drawPlan(plan, 1000), caption },
@@ -105,6 +118,13 @@ export async function planSection(subject: Subject): Promise<Block[]> {
 
 export async function correctionSection(subject: Subject): Promise<Block[]> {
   const { keyframes, reckoned, corrected, solution } = subject;
+  if (subject.stages.isSurvey && !matchesOf(solution).some(({ accepted }) => accepted))
+    return [
+      {
+        kind: 'text',
+        text: 'No landmark ties one pass to another, so the track is the recorded navigation, uncorrected.',
+      },
+    ];
   const panes = [
     { title: 'Dead reckoning', placement: reckoned },
     { title: 'Corrected by SLAM', placement: corrected },
@@ -133,8 +153,9 @@ export async function correctionSection(subject: Subject): Promise<Block[]> {
     {
       kind: 'figure',
       picture: await drawPlan({ keyframes, panes, eastYaw: eastYawOf(subject) }, 720),
-      caption:
-        "The same echoes, placed by the vehicle's own sensors and by the corrected track. A truer track draws a sharper map.",
+      caption: subject.stages.isSurvey
+        ? "The same sightings of landmarks, placed by the vehicle's own sensors and by the corrected track. On a truer track, those of one landmark meet."
+        : "The same echoes, placed by the vehicle's own sensors and by the corrected track. A truer track draws a sharper map.",
     },
     table(
       [

@@ -1,0 +1,92 @@
+import { applyAffine, type Point } from '../../geometry/affine';
+import { mean, median, range } from '../../support/numbers';
+import { fromBeam } from '../beams';
+import { bilateral, closed, opened, overBackground, regionsIn } from './filters';
+import type { Patch } from './patch';
+
+/** A shadow of a likely size and shape. */
+export interface Candidate {
+  centre: Point;
+  /** The place among the patch's sweeps of the one that passes through its middle. */
+  sweep: number;
+  widthM: number;
+  /** The ground ranges of its two ends. */
+  nearM: number;
+  farM: number;
+  /** The usual level of the seabed around it. */
+  background: number;
+}
+
+const FILTER = { cells: 1.6, tone: 1 };
+const BACKGROUND = { blockCells: 10, reach: 4 };
+const RANGE_BAND_CELLS = 20;
+/**
+ * How far below the seabed a cell must be, in the seabed's own scatter at that range, and at least. The first threshold
+ * gives a shadow's whole outline, and the second must be passed somewhere in it.
+ */
+const THRESHOLDS = [
+  { sigmas: 2, least: 0.16 },
+  { sigmas: 3.6, least: 0.3 },
+];
+const MOST_DEPTH = 0.6;
+/** In cells, so that they grow with the sonar's range: 0.2 m² and 0.4 to 6 m at 0.1 m a cell. */
+export const SHAPE = { leastArea: 20, leastCore: 6, leastWidth: 4, mostWidth: 60, leastLength: 3 };
+/** Of the box that lies along the beam, since a square one would reject every long shadow. */
+const LEAST_FILL = 0.45;
+
+/** Steps 1 and 2: a bilateral filter, two thresholds, an opening and a closing, and then the shapes' sizes. */
+export function shadowsIn(patch: Patch): Candidate[] {
+  const { grid } = patch;
+  const smooth = bilateral(patch.values, grid, FILTER.cells, FILTER.tone);
+  const levels = overBackground(smooth, grid, BACKGROUND.blockCells, BACKGROUND.reach);
+  const bandOf = (cell: number): number => Math.floor(patch.groundRangeM[cell] / (RANGE_BAND_CELLS * grid.cellM));
+  const scatters = scatterByBand(levels, bandOf);
+  const [outlines, cores] = THRESHOLDS.map(({ sigmas, least }, at) =>
+    scatters.map((scatter) => 1 - Math.min(Math.max(least, sigmas * scatter), (MOST_DEPTH * (at + 2)) / 3)),
+  );
+  const below = new Uint8Array(levels.length);
+  for (let cell = 0; cell < levels.length; cell++)
+    if (levels[cell] < 1 - THRESHOLDS[0].least && levels[cell] < outlines[bandOf(cell)]) below[cell] = 1;
+  return regionsIn(closed(opened(below, grid, 1), grid, 1), grid).flatMap((cells) => {
+    const core = cells.filter((cell) => levels[cell] < cores[bandOf(cell)]).length;
+    if (cells.length < SHAPE.leastArea || core < Math.max(SHAPE.leastCore, 0.1 * cells.length)) return [];
+    const background = median(cells.map((cell) => smooth[cell] / levels[cell]).filter(Number.isFinite)) || 1;
+    return shapeOf(patch, cells, background) ?? [];
+  });
+}
+
+function scatterByBand(levels: Float32Array, bandOf: (cell: number) => number): number[] {
+  const bands: (number[] | undefined)[] = [];
+  for (let cell = 0; cell < levels.length; cell += 13)
+    if (!Number.isNaN(levels[cell])) (bands[bandOf(cell)] ??= []).push(Math.abs(levels[cell] - 1));
+  return range(bands.length + 1).map((band) => 1.4826 * median(bands[band] ?? bands[band - 1] ?? [1]));
+}
+
+function shapeOf(
+  { grid, worldFromCell, sweeps }: Patch,
+  cells: readonly number[],
+  background: number,
+): Candidate | undefined {
+  const places = cells.map((cell) => applyAffine(worldFromCell, [cell % grid.width, Math.floor(cell / grid.width)]));
+  const centre: Point = [mean(places.map(([x]) => x)), mean(places.map(([, y]) => y))];
+  const misses = sweeps.map((sweep) => {
+    const { outM, offM } = fromBeam(sweep, ...centre);
+    return outM > 0 ? Math.abs(offM) : Infinity;
+  });
+  const sweep = misses.indexOf(misses.reduce((least, miss) => Math.min(least, miss)));
+  let [nearM, farM, leftM, rightM] = [Infinity, -Infinity, -Infinity, Infinity];
+  for (const place of places) {
+    const { outM, offM } = fromBeam(sweeps[sweep], ...place);
+    [nearM, farM, leftM, rightM] = [
+      Math.min(nearM, outM),
+      Math.max(farM, outM),
+      Math.max(leftM, offM),
+      Math.min(rightM, offM),
+    ];
+  }
+  const [width, length] = [leftM - rightM, farM - nearM].map((sizeM) => sizeM / grid.cellM + 1);
+  const fits = width >= SHAPE.leastWidth - 0.5 && width <= SHAPE.mostWidth && length >= SHAPE.leastLength - 0.5;
+  return fits && cells.length >= LEAST_FILL * width * length
+    ? { centre, sweep, widthM: width * grid.cellM, nearM, farM, background }
+    : undefined;
+}

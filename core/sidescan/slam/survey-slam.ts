@@ -1,0 +1,189 @@
+import { radians } from '../../geometry/angles';
+import type { Pose2 } from '../../geometry/pose2';
+import type { DeadReckoning } from '../../navigation/dead-reckoning';
+import type { Constraint } from '../../slam/constraint';
+import type { Keyframe } from '../../slam/keyframes';
+import { NavigationModel } from '../../slam/navigation-model';
+import { type NavigationNoise, odometrySteps, stepCovariance } from '../../slam/odometry';
+import type { SlamSolution } from '../../slam/solution';
+import { residualOf } from '../../slam/solve';
+import { range } from '../../support/numbers';
+import { ignoreProgress, type Progress, progressBetween } from '../../support/progress';
+import { percent } from '../../support/wording';
+import type { Sighting } from '../landmarks/sighting';
+import { associate, type Association, type Decisions } from './associate';
+import { type Assignment, type Estimate, type LandmarkGraph, type Option, solveLandmarks } from './landmark-graph';
+import { type Observation, observationsOf } from './observations';
+import { pairConstraint } from './pair-constraints';
+
+/** One way to settle the undecided sightings, and the track that it gives. */
+export interface Mode {
+  weight: number;
+  pairings: (readonly [source: number, target: number])[];
+  poses: Pose2[];
+  northTurn: number;
+}
+
+export interface SurveySolution {
+  solution: SlamSolution;
+  /** For each sighting, the first of its landmark. */
+  roots: number[];
+  open: Map<number, Option[]>;
+  /** The likeliest few, where there are several. */
+  modes: Mode[];
+}
+
+export interface SurveyProblem {
+  sightings: readonly Sighting[];
+  keyframes: readonly Keyframe[];
+  deadReckoning: DeadReckoning;
+  rangeM: number;
+  decisions?: Decisions;
+  /** Without it, sightings are still told to be of one landmark, but the track stays. */
+  correct?: boolean;
+}
+
+interface Posed {
+  start: Estimate;
+  observations: Observation[];
+}
+
+/** Wide enough for a cheap gyro. It serves until the landmarks have shown how good the navigation is. */
+const UNTRIED_NOISE: NavigationNoise = { heading: radians(0.5), position: 1 };
+const TRIED_NOISES = [0.04, 0.15, 0.5].flatMap((headingDeg) =>
+  [0.4, 1, 2.5].map((position) => ({ heading: radians(headingDeg), position })),
+);
+const LEAST_TO_JUDGE_NOISE = 8;
+/** The second search trusts the navigation a little less than the first found it to deserve. */
+const CAUTION = 1.5;
+const MOST_MODES = 4;
+const LEAST_MODE_WEIGHT = 0.02;
+
+export function solveSurvey(problem: SurveyProblem, progress: Progress = ignoreProgress): SurveySolution {
+  const { sightings, keyframes, deadReckoning, rangeM, decisions = new Map(), correct = true } = problem;
+  const steps = odometrySteps(keyframes, deadReckoning);
+  const reckoned = keyframes.map(({ deadReckoned }) => deadReckoned);
+  const posed = (noise: NavigationNoise): Posed => ({
+    start: {
+      poses: reckoned,
+      navigation: new NavigationModel(steps, deadReckoning, noise, { travel: true, heading: true }).state,
+    },
+    observations: observationsOf(sightings, keyframes, deadReckoning.track, steps, noise),
+  });
+  const associated = (noise: NavigationNoise, from: number): Association => {
+    const { start, observations } = posed(noise);
+    return associate(start, observations, rangeM, decisions, progressBetween(progress, from, from + 0.45));
+  };
+  let association = associated(UNTRIED_NOISE, 0);
+  let best = likeliestNoise(association, posed);
+  if (pairedIn(association) >= LEAST_TO_JUDGE_NOISE) {
+    const { heading, position } = best.graph.navigation.noise;
+    const again = associated({ heading: CAUTION * heading, position: CAUTION * position }, 0.5);
+    if (pairedIn(again) > pairedIn(association)) [association, best] = [again, likeliestNoise(again, posed)];
+  }
+  const [{ roots, firm, open }, { start, observations }] = [association, best];
+  let { graph } = best;
+  const modes = modesOf(association, graph, observations);
+  const likeliest = { ...graph, poses: modes.at(0)?.poses ?? graph.poses };
+  const used: Assignment = correct ? { roots, firm, mixtures: open } : { roots: [] };
+  graph = solveLandmarks(correct ? likeliest : start, observations, used);
+  const navigation = NavigationModel.restored(graph.navigation);
+  const { poses, poseVariables } = graph;
+  const marginals = graph.marginals().inBulk();
+  const constraints = [
+    ...navigation.constraints(poses),
+    ...(correct ? constraintsOf(association, graph, observations) : []),
+  ];
+  return {
+    roots,
+    open,
+    modes: correct && modes.length > 1 ? modes : [],
+    solution: {
+      poses,
+      covariances: poseVariables.map((pose) => marginals.relativeCovariance(poseVariables[0], pose)),
+      constraints: constraints.map((own) => ({
+        ...own,
+        scores: { ...own.scores, residual: residualOf(own, { poses }) },
+      })),
+      calibration: navigation.calibration,
+      northTurn: -navigation.northOffset,
+      navigation: graph.navigation,
+      unclosed: { poses: reckoned, stepCovariances: steps.map((step) => stepCovariance(step, graph.navigation.noise)) },
+    },
+  };
+}
+
+function pairedIn({ roots }: Association): number {
+  return roots.filter((root, at) => root !== at).length;
+}
+
+/** The noise under which the sightings are likeliest, with the track and the landmarks integrated out. */
+function likeliestNoise(
+  association: Association,
+  posed: (noise: NavigationNoise) => Posed,
+): Posed & { graph: LandmarkGraph } {
+  const { graph: known, roots } = association;
+  if (pairedIn(association) < LEAST_TO_JUDGE_NOISE) return { ...posed(known.navigation.noise), graph: known };
+  const trials = TRIED_NOISES.map((noise) => {
+    const { start, observations } = posed(noise);
+    const graph = solveLandmarks({ ...known, navigation: { ...known.navigation, noise } }, observations, association);
+    const unpaired = solveLandmarks(start, observations, { roots: range(roots.length) });
+    const surprise = graph.cost + graph.marginals().logDeterminant - unpaired.marginals().logDeterminant;
+    return { start, observations, graph, surprise };
+  });
+  return trials.reduce((best, trial) => (trial.surprise < best.surprise ? trial : best));
+}
+
+function modesOf(
+  { hypotheses, roots, firm, open }: Association,
+  graph: LandmarkGraph,
+  observations: readonly Observation[],
+): Mode[] {
+  const ways = new Map<string, Pick<Mode, 'weight' | 'pairings'>>();
+  for (const { pairings: all, weight } of open.size > 0 ? hypotheses : []) {
+    const pairings = all
+      .filter(({ source }) => open.has(source))
+      .map(({ source, target }) => [source, roots[target]] as const);
+    ways.set(String(pairings), { pairings, weight: weight + (ways.get(String(pairings))?.weight ?? 0) });
+  }
+  return [...ways.values()]
+    .sort((a, b) => b.weight - a.weight)
+    .filter(({ weight }, at) => at < MOST_MODES && weight >= LEAST_MODE_WEIGHT)
+    .map((way) => {
+      const targets = new Map(way.pairings);
+      const { poses, navigation } = solveLandmarks(graph, observations, {
+        roots: roots.map((root) => targets.get(root) ?? root),
+        firm,
+      });
+      return { ...way, poses, northTurn: -NavigationModel.restored(navigation).northOffset };
+    });
+}
+
+function constraintsOf(
+  { roots, firm, open }: Association,
+  { poses, followed }: LandmarkGraph,
+  observations: readonly Observation[],
+): Constraint[] {
+  const latest = new Map<number, number>();
+  const constraints = roots.flatMap((root, at): Constraint[] => {
+    const before = latest.get(root);
+    latest.set(root, at);
+    const between = (earlier: number): ReturnType<typeof pairConstraint> =>
+      pairConstraint(observations[earlier], observations[at], poses);
+    if (before !== undefined) {
+      const byOperator = firm.has(at) && firm.has(before);
+      const reason = byOperator
+        ? 'The operator has said that these are one landmark.'
+        : 'With the landmarks around it, it can be no other.';
+      return [{ ...between(before), accepted: true, byOperator, reason }];
+    }
+    const likeliest =
+      followed.get(at)?.root === undefined
+        ? open.get(at)?.find((option) => option.root !== undefined)
+        : followed.get(at);
+    if (likeliest?.root === undefined) return [];
+    const reason = `Undecided: it is this landmark with a probability of ${percent(likeliest.probability)}. The Side-scan workspace has the alternatives.`;
+    return [{ ...between(likeliest.root), accepted: likeliest === followed.get(at), reason }];
+  });
+  return constraints.filter(({ from, to }) => from !== to);
+}

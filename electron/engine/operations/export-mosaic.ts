@@ -1,0 +1,32 @@
+import { writeWorldFile } from '../../../core/formats/world-file';
+import { InputError } from '../../../core/support/errors';
+import { mosaicAsGeoTiff, mosaicAsPng } from '../pictures/mosaic-files';
+import type { MosaicPlane, StoredMosaic } from '../pictures/mosaic-store';
+import { mosaicOf } from '../pipeline/mosaic-stage';
+import { type ExportGrid, exportGrid } from './export-grid';
+import { auxiliaryOf } from './export-sidecars';
+import type { Exportable, Written } from './export-writers';
+
+/** Drawn again in the export's own grid, so that no cell is resampled and its rows run east. */
+async function mosaicIn(subject: Exportable, grid: ExportGrid): Promise<StoredMosaic> {
+  const mosaic = await mosaicOf(subject, grid.track(subject.corrected.track), subject.report);
+  if (typeof mosaic === 'string') throw new InputError(`${subject.project.name} has no mosaic. ${mosaic}`);
+  return mosaic;
+}
+
+/** A grid that has no code is exchanged for the UTM zone. */
+export async function writeMosaicTiff(subject: Exportable, plane: MosaicPlane): Promise<Written> {
+  const grid = subject.grid.crs && !subject.grid.crs.epsg ? exportGrid(subject, 'utm') : subject.grid;
+  return mosaicAsGeoTiff(await mosaicIn(subject, grid), plane, grid.crs?.epsg);
+}
+
+export async function writeMosaicPng(subject: Exportable, plane: MosaicPlane): Promise<Written> {
+  const mosaic = await mosaicIn(subject, subject.grid);
+  const { left, top, cellM } = mosaic.grid;
+  const { crs } = subject.grid;
+  return {
+    '': await mosaicAsPng(mosaic, plane),
+    '.pgw': writeWorldFile([cellM, 0, 0, -cellM, left, top]),
+    ...(crs && { '.png.aux.xml': auxiliaryOf(crs) }),
+  };
+}

@@ -1,0 +1,108 @@
+import { createCanvas, type Canvas, ImageData } from '@napi-rs/canvas';
+import {
+  type Affine,
+  affineOfPose,
+  applyAffine,
+  composeAffine,
+  invertAffine,
+  type Point,
+} from '../../../../core/geometry/affine';
+import { poseAt, type Track } from '../../../../core/navigation/track';
+import type { Mark } from '../../../../core/review/marks';
+import { centreOf } from '../../../../core/review/place-mark';
+import { drawPatch } from '../../../../core/sidescan/landmarks/patch';
+import { passageOf } from '../../../../core/sidescan/lines';
+import { byteOfLevel } from '../../../../core/sidescan/mosaic';
+import { cellFor } from '../../../../core/sidescan/survey';
+import { SIDES } from '../../../../core/sonar/swath';
+import { lastAtOrBelow, nearestIndex } from '../../../../core/support/numbers';
+import { mosaicStrips, sizeAt, type StoredMosaic } from '../../pictures/mosaic-store';
+import type { SideScanStages } from '../../pipeline/side-scan-stages';
+import { type Context, drawMark, label } from './canvas';
+
+const LANDMARK_COLOUR = '#5fe0ff';
+const MOST_SNAPSHOT_PINGS = 1500;
+
+/** Bytes of a mosaic in the sonar images' amber, and clear where there is no data. */
+function tinted(bytes: Uint8Array, width: number, height: number): Canvas {
+  const colours = new Uint8ClampedArray(4 * 256);
+  for (let value = 1, level = 1 / 255; value < 256; level = ++value / 255)
+    colours.set([330 * level ** 0.85, 235 * level ** 1.1, 170 * level ** 1.7, 255], 4 * value);
+  const table = new Uint32Array(colours.buffer);
+  const canvas = createCanvas(width, height);
+  const rgba = new Uint8ClampedArray(Uint32Array.from(bytes, (value) => table[value]).buffer);
+  canvas.getContext('2d').putImageData(new ImageData(rgba, width, height), 0, 0);
+  return canvas;
+}
+
+function paint(context: Context, picture: Canvas, figureFromPixel: Affine): void {
+  context.save();
+  context.transform(...figureFromPixel);
+  context.imageSmoothingQuality = 'high';
+  context.drawImage(picture, 0, 0);
+  context.restore();
+}
+
+export async function paintMosaic(context: Context, mosaic: StoredMosaic, figureFromWorld: Affine): Promise<void> {
+  const { left, top, cellM } = mosaic.grid;
+  const level = Math.min(mosaic.levels.length - 1, Math.max(0, Math.floor(-Math.log2(figureFromWorld[0] * cellM))));
+  const { width, height } = sizeAt(mosaic, level);
+  const strips: Uint8Array[] = [];
+  for await (const { bytes } of mosaicStrips(mosaic, 'values', level)) strips.push(bytes);
+  const pixelM = cellM * 2 ** level;
+  paint(
+    context,
+    tinted(Buffer.concat(strips), width, height),
+    composeAffine(figureFromWorld, [pixelM, 0, 0, -pixelM, left, top]),
+  );
+}
+
+/** The seabed around a mark, from the one pass that it is tied to. `figureFromBody` is of the vehicle at that time. */
+export async function paintPass(
+  context: Context,
+  mark: Mark,
+  reachM: number,
+  figureFromBody: Affine,
+  sideScan: SideScanStages,
+  track: Track,
+): Promise<void> {
+  const cellM = cellFor(sideScan.stream.maxRangeM) / 2;
+  const survey = await sideScan.survey(track, cellM);
+  const { travelM, spacingM, lines } = passageOf(survey);
+  const ping = nearestIndex(survey.times, mark.timeS);
+  const [aheadM, portM] = centreOf(mark.points);
+  const own = lines.findIndex(({ end }) => end > ping);
+  const [earliest, latest] = [
+    lines.findLast(({ followsOn }, at) => at <= own && !followsOn)?.first ?? 0,
+    lines.find(({ followsOn }, at) => at > own && !followsOn)?.first ?? travelM.length,
+  ];
+  const pingAt = (shiftM: number): number => lastAtOrBelow(travelM, travelM[ping] + aheadM + shiftM);
+  const pings = {
+    first: Math.max(earliest, ping - MOST_SNAPSHOT_PINGS, pingAt(-1.5 * reachM)),
+    end: Math.min(latest, ping + MOST_SNAPSHOT_PINGS, pingAt(1.5 * reachM) + 1),
+  };
+  const bodyFromWorld = invertAffine(affineOfPose(poseAt(track, mark.timeS)));
+  for (const side of SIDES.filter((each) => (each === 0 ? portM : -portM) > -reachM)) {
+    const patch = await drawPatch(survey, pings, side, Math.max(cellM, reachM / 300), spacingM);
+    if (!patch) continue;
+    const bytes = Uint8Array.from(patch.values, (level) => (Number.isNaN(level) ? 0 : byteOfLevel(level)));
+    const worldFromPixel = composeAffine(patch.worldFromCell, [1, 0, 0, 1, -0.5, -0.5]);
+    paint(
+      context,
+      tinted(bytes, patch.grid.width, patch.grid.height),
+      composeAffine(composeAffine(figureFromBody, bodyFromWorld), worldFromPixel),
+    );
+  }
+}
+
+export function drawLandmarks(
+  context: Context,
+  landmarks: readonly { id: number; place: Point }[],
+  figureFromWorld: Affine,
+): void {
+  for (const { id, place } of landmarks) {
+    const [x, y] = applyAffine(figureFromWorld, place);
+    drawMark(context, 'point', [[x, y]], LANDMARK_COLOUR, 15);
+    label(context, String(id), [x + 19, y - 22]);
+  }
+}
