@@ -1,5 +1,5 @@
 // npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
-//              [-- fleet | fleets | fleet-speed]
+//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed]
 import { existsSync } from 'node:fs';
 import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
@@ -11,8 +11,11 @@ import { benchFleetSpeed } from './fleet-speed';
 import { benchHardCases } from './hard-cases';
 import { benchMapSpeed } from './map-speed';
 import { benchMaps } from './maps';
+import { benchMosaicSpeed } from './mosaic-speed';
 import { benchOverhead } from './overhead';
 import { benchRealData } from './real-data';
+import { benchRealSideScan } from './side-scan-real';
+import { benchSurveys } from './side-scan-simulated';
 import { benchUnet } from './unet';
 import { benchViewport } from './viewport';
 import { benchWaterfront } from './waterfront';
@@ -37,3 +40,6 @@ if (wanted('edits') && data) await benchEdits(data);
 if (wanted('fleet') && data) benchRealFleet(data);
 if (wanted('fleets')) await benchSimulatedFleets();
 if (wanted('fleet-speed')) await benchFleetSpeed();
+if (wanted('side-scan') && data) await benchRealSideScan(data);
+if (wanted('surveys')) await benchSurveys();
+if (wanted('mosaic-speed')) await benchMosaicSpeed();

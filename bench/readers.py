@@ -1,6 +1,6 @@
 """Opens Leadline's exports with GDAL, laspy and evo, and checks that they lie where the recording says.
 
-pip install rasterio pyogrio pyproj shapely laspy evo
+pip install rasterio pyogrio pyproj shapely laspy evo pyxtf
 python3 bench/readers.py DATA_FOLDER
 """
 
@@ -15,6 +15,7 @@ from typing import Any
 import laspy
 import numpy as np
 import pyogrio
+import pyxtf
 import rasterio
 import shapely
 from evo.tools import file_interface
@@ -130,12 +131,32 @@ def check_pictures(data: Path, work: Path) -> None:
                 check(f"GDAL: {path.name}", float(np.abs(ours - theirs).max()), 0.01)
 
 
+def check_mosaics(data: Path, work: Path) -> None:
+    """The blind zone's middle, as GDAL places it, must lie under each ping's position as pyxtf reads it."""
+    for name, grid in (("scotsman-iver2", 4326), ("Demowreck", 32610)):
+        path = data / f"side-scan/{name}.xtf"
+        pings = pyxtf.xtf_read(str(path))[1][pyxtf.XTFHeaderType.sonar]
+        leadline("process", path, "--out", work / name, "--set", "sidescan.crs=EPSG:32610")
+        for ending in ("tif", "png"):
+            leadline("export", work / name, "--what", "mosaic", "--to", work / f"{name}.{ending}")
+            with rasterio.open(work / f"{name}.{ending}") as mosaic:
+                to_mosaic = Transformer.from_crs(grid, mosaic.crs, always_xy=True)
+                seen, across, offsets = mosaic.dataset_mask(), np.arange(-8, 8, 0.02), []
+                for ping in pings[len(pings) // 5 : -len(pings) // 5 : 10]:
+                    east, north = to_mosaic.transform(ping.SensorXcoordinate, ping.SensorYcoordinate)
+                    heading = np.radians(ping.SensorHeading)
+                    columns, rows = ~mosaic.transform * (east + across * np.cos(heading), north - across * np.sin(heading))
+                    offsets.append(across[seen[rows.astype(int), columns.astype(int)] == 0].mean())
+                check(f"GDAL: {name}'s mosaic, {ending}, median", float(np.median(np.abs(offsets))), 0.5)
+
+
 def main() -> None:
     data = Path(sys.argv[1]).resolve()
     print("| Reader and file | Worst offset | Limit |\n| --- | --- | --- |")
     with tempfile.TemporaryDirectory() as folder:
         check_exports(data, Path(folder))
         check_pictures(data, Path(folder))
+        check_mosaics(data, Path(folder))
     sys.exit(f"Out of place: {', '.join(failures)}" if failures else 0)
 
 

@@ -8,6 +8,8 @@ import { seededRandom } from '../support/random';
 import { columnCount } from './factor';
 import { BetweenFactor } from './factors/between';
 import { LinearFactor } from './factors/linear';
+import { MixtureFactor } from './factors/mixture';
+import { RangeBearingFactor } from './factors/range-bearing';
 import { poseVariable, vectorVariable } from './variable';
 
 const INFORMATION = [9, 2, 1, 2, 5, -1, 1, -1, 20];
@@ -25,8 +27,15 @@ function builders(random) {
     persistence: 0.8,
     sigma: 0.1,
   };
+  const sighting = (from) =>
+    new RangeBearingFactor([from, vectorVariable([30, 4 * random.normal()])], [20, 9], [0.3, 0.1, 0.5]);
   return {
     between,
+    'range and bearing': () => sighting(poseVariable(pose())),
+    mixture() {
+      const from = poseVariable(pose());
+      return new MixtureFactor([0.3, 0.7].map((weight) => ({ weight, factor: sighting(from) })));
+    },
     linear: () => new LinearFactor([vectorVariable(numbers(2)), vectorVariable(numbers(1))], numbers(6), numbers(2)),
     travel: () => new TravelFactor([...poses(), vectorVariable(numbers(6))], { motion: pose(), durationS: 7 }, 0.3),
     heading: () => new HeadingFactor([...poses(), vectorVariable(numbers(4))], heading),

@@ -32,7 +32,7 @@ export function bottomScores({ traces }: Swath, rangeM: number): Int8Array {
     let loudest = 0;
     for (let step = FIRST_STEP; step < LAST_STEP; step++) {
       const before = over(step - EDGE_STEPS, step);
-      const after = Math.min(over(step, step + EDGE_STEPS), over(step, step + SEABED_STEPS) + 0.3);
+      const after = Math.min(over(step, step + EDGE_STEPS), over(step + 2 * EDGE_STEPS, step + SEABED_STEPS) + 0.1);
       if (step >= FIRST_STEP + SEABED_STEPS) {
         const stretch = over(step - SEABED_STEPS, step);
         water = Math.min(water, stretch);

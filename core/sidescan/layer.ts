@@ -26,8 +26,16 @@ export interface Layer {
   groundRangeM: Float32Array;
 }
 
-export function noWindow({ width, height }: Grid): Window {
+export function noWindow({ width, height }: Pick<Grid, 'width' | 'height'>): Window {
   return { fromColumn: width, endColumn: 0, fromRow: height, endRow: 0 };
+}
+
+/** Empties the window, and what lay in it of an array that has several numbers for each cell. */
+export function clearWindow({ width, height }: Grid, window: Window, numbers: Float32Array, value: number): void {
+  const depth = numbers.length / (width * height);
+  for (let row = window.fromRow; row < window.endRow; row++)
+    numbers.fill(value, depth * (row * width + window.fromColumn), depth * (row * width + window.endColumn));
+  Object.assign(window, noWindow({ width, height }));
 }
 
 /**

@@ -120,9 +120,10 @@ export async function* mosaicTiles(survey: Survey, plan: MosaicPlan, style: Mosa
       width: blend.width + 2 * gapCells,
       height: blend.height + 2 * gapCells,
     };
+    const painter =
+      style.method === 'nearest' ? nearestPainter(padded) : probabilisticPainter(padded, survey.beamWidth);
     for (const line of new Set(visits.map((visit) => visit.line))) {
-      const painter =
-        style.method === 'nearest' ? nearestPainter(padded) : probabilisticPainter(padded, survey.beamWidth);
+      painter.clear();
       let latest;
       for (const { side, first, end } of visits.filter((visit) => visit.line === line)) {
         for (let ping = first; ping < end; ping++) {

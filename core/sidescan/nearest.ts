@@ -1,9 +1,9 @@
-import { type Grid, type Layer, noWindow } from './layer';
+import { clearWindow, type Grid, type Layer, noWindow } from './layer';
 import type { Painter } from './probabilistic';
 
 const NEIGHBOURS = 4;
 /** In cells. */
-export const NEAREST_REACH = 2;
+const NEAREST_REACH = 2;
 /** Of levelled echoes. Neighbours that differ by more lie across an edge, where a mean would blur the shadow. */
 export const MOST_VARIANCE = 0.6;
 const EDGE_QUANTILE = 0.1;
@@ -13,7 +13,7 @@ export function nearestPainter(grid: Grid): Painter {
   const { left, top, cellM, width, height } = grid;
   const distances = new Float32Array(NEIGHBOURS * width * height).fill(NEAREST_REACH ** 2);
   const nearest = new Float32Array(distances.length);
-  const groundRangeM = new Float32Array(width * height);
+  const [values, quality, groundRangeM] = [0, 0, 0].map(() => new Float32Array(width * height));
   const window = noWindow(grid);
 
   function offer(cell: number, distance: number, value: number): void {
@@ -27,10 +27,11 @@ export function nearestPainter(grid: Grid): Painter {
   }
 
   function finish(): Layer {
-    const [values, quality] = [0, 0].map(() => new Float32Array(width * height));
     for (let row = window.fromRow; row < window.endRow; row++) {
       for (let cell = row * width + window.fromColumn; cell < row * width + window.endColumn; cell++) {
-        let [count, total, squares] = [0, 0, 0];
+        let count = 0;
+        let total = 0;
+        let squares = 0;
         for (let at = NEIGHBOURS * cell; count < NEIGHBOURS && distances[at] < NEAREST_REACH ** 2; at++, count++) {
           total += nearest[at];
           squares += nearest[at] ** 2;
@@ -73,5 +74,8 @@ export function nearestPainter(grid: Grid): Painter {
       }
     },
     finish,
+    clear() {
+      clearWindow(grid, window, distances, NEAREST_REACH ** 2);
+    },
   };
 }

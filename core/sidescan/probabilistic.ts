@@ -1,10 +1,12 @@
 import type { Sweep } from './beams';
-import { type Grid, type Layer, noWindow } from './layer';
+import { clearWindow, type Grid, type Layer, noWindow } from './layer';
 
 /** Draws one line's sweeps on a grid, one at a time. */
 export interface Painter {
   add(sweep: Sweep): void;
   finish(): Layer;
+  /** Makes it ready for another line, which costs less than a new painter. The last layer is spoilt. */
+  clear(): void;
 }
 
 /** A cell with a smaller probability than this is not counted as observed. */
@@ -25,10 +27,6 @@ function cumulativeNormal(): Float32Array {
   });
 }
 
-export function leastProbability(cellM: number, beamWidth: number, groundRangeM: number): number {
-  return Math.min(LEAST_PROBABILITY, (LEAST_OF_PEAK * cellM) / ((beamWidth / 2) * groundRangeM));
-}
-
 /**
  * Each sweep adds its intensity to the cells under its beam, weighted by the probability that a Gaussian beam saw the
  * angles that the cell subtends. The cells are found by scanning across the beam's wedge, which needs no queue and
@@ -36,7 +34,9 @@ export function leastProbability(cellM: number, beamWidth: number, groundRangeM:
  */
 export function probabilisticPainter(grid: Grid, beamWidth: number): Painter {
   const { left, top, cellM, width, height } = grid;
-  const [values, weights, quality, groundRangeM] = [0, 0, 0, 0].map(() => new Float32Array(width * height));
+  const [values, quality, groundRangeM] = [0, 0, 0].map(() => new Float32Array(width * height));
+  // For each cell, side by side so that they share a line of the cache: its sum, weight, probability and range.
+  const sums = new Float32Array(4 * width * height);
   const window = noWindow(grid);
   const sigma = beamWidth / 2;
   const stepsPerSlope = TABLE_STEPS / (2 * TABLE_SIGMAS * sigma);
@@ -44,75 +44,95 @@ export function probabilisticPainter(grid: Grid, beamWidth: number): Painter {
   function add({ x, y, east, north, nadirM, nearM, farM, samples, binM }: Sweep): void {
     // In cells from here on. The scan runs along whichever axis of the grid the beam follows more closely.
     const isWide = Math.abs(east) >= Math.abs(north);
-    const [column0, row0] = [(x - left) / cellM - 0.5, (top - y) / cellM - 0.5];
-    const [major0, minor0, along, across] = isWide ? [column0, row0, east, -north] : [row0, column0, -north, east];
-    const [majors, minors, majorStep, minorStep] = isWide ? [width, height, 1, width] : [height, width, width, 1];
-    const [near, far, nadir2] = [Math.max(1, nearM / cellM), farM / cellM, (nadirM / cellM) ** 2];
-    const [half, skew] = [(along + across) / 2, (along - across) / 2];
+    const column0 = (x - left) / cellM - 0.5;
+    const row0 = (top - y) / cellM - 0.5;
+    const major0 = isWide ? column0 : row0;
+    const minor0 = isWide ? row0 : column0;
+    const along = isWide ? east : -north;
+    const across = isWide ? -north : east;
+    const majors = isWide ? width : height;
+    const minors = isWide ? height : width;
+    const majorStep = isWide ? 1 : width;
+    const minorStep = isWide ? width : 1;
+    const near = Math.max(1, nearM / cellM);
+    const far = farM / cellM;
+    const nadir2 = (nadirM / cellM) ** 2;
+    const half = (along + across) / 2;
+    const skew = (along - across) / 2;
     const corner = Math.max(Math.abs(half), Math.abs(skew));
     const widest = REACH_SIGMAS * sigma * (far + 1) + corner;
-    const ends = [major0 + near * along, major0 + far * along];
-    const [first, last] = [
-      Math.max(0, Math.ceil(Math.min(...ends) - widest)),
-      Math.min(majors - 1, Math.max(...ends) + widest),
-    ];
-    const [binsPerCell, lastBin, farBar] = [cellM / binM, samples.length - 1.001, LEAST_OF_PEAK / sigma];
-    const intensity = (off: number, out: number): number => {
-      const place = Math.min(lastBin, Math.max(0, Math.sqrt(off * off + out * out + nadir2) * binsPerCell - 0.5));
-      const bin = place | 0;
-      return samples[bin] + (place - bin) * (samples[bin + 1] - samples[bin]);
-    };
-    let [leastMajor, mostMajor, leastMinor, mostMinor] = [majors, -1, minors, -1];
+    const first = Math.max(0, Math.ceil(major0 + Math.min(near * along, far * along) - widest)) | 0;
+    const last = Math.floor(Math.min(majors - 1, major0 + Math.max(near * along, far * along) + widest)) | 0;
+    const binsPerCell = cellM / binM;
+    const farBar = LEAST_OF_PEAK / sigma;
     for (let major = first; major <= last; major++) {
       const run = (major - major0) / along;
       const centre = minor0 + run * across;
       const reach = (REACH_SIGMAS * sigma * (run + widest) + corner) / Math.abs(along);
-      const end = Math.min(minors - 1, centre + reach);
-      for (let minor = Math.max(0, Math.ceil(centre - reach)); minor <= end; minor++) {
+      const end = Math.min(minors - 1, Math.floor(centre + reach) | 0);
+      for (let minor = Math.max(0, Math.ceil(centre - reach) | 0); minor <= end; minor++) {
         const out = (major - major0) * along + (minor - minor0) * across;
         if (out < near || out > far) continue;
         const off = (minor - minor0) * along - (major - major0) * across;
-        const a = (off + skew) / (out + half);
-        const b = (off - skew) / (out - half);
-        const c = (off + half) / (out - skew);
-        const d = (off - half) / (out + skew);
+        // Seen from many cells away, a cell's angles are those of its width, and its corners' ranges differ in a straight line.
+        const steps = stepsPerSlope / out;
         const probability =
-          CUMULATIVE[tableIndex(Math.max(a, b, c, d) * stepsPerSlope)] -
-          CUMULATIVE[tableIndex(Math.min(a, b, c, d) * stepsPerSlope)];
+          CUMULATIVE[tableIndex((off + corner) * steps)] - CUMULATIVE[tableIndex((off - corner) * steps)];
         if (probability <= LEAST_PROBABILITY && probability * out <= farBar) continue;
+        const slant = Math.sqrt(out * out + nadir2);
+        const bin = slant * binsPerCell - 0.5;
+        const rate = (binsPerCell * out) / slant;
         const corners =
-          intensity(off + skew, out + half) +
-          intensity(off - skew, out - half) +
-          intensity(off + half, out - skew) +
-          intensity(off - half, out + skew);
-        const cell = major * majorStep + minor * minorStep;
-        values[cell] += 0.25 * probability * corners;
-        weights[cell] += probability;
-        quality[cell] += probability * (1 - quality[cell]);
-        groundRangeM[cell] = out * cellM;
-        if (major < leastMajor) leastMajor = major;
-        if (minor < leastMinor) leastMinor = minor;
-        if (minor > mostMinor) mostMinor = minor;
-        mostMajor = major;
+          sampleAt(samples, bin + half * rate) +
+          sampleAt(samples, bin - half * rate) +
+          sampleAt(samples, bin + skew * rate) +
+          sampleAt(samples, bin - skew * rate);
+        const at = 4 * (major * majorStep + minor * minorStep);
+        sums[at] += 0.25 * probability * corners;
+        sums[at + 1] += probability;
+        sums[at + 2] += probability * (1 - sums[at + 2]);
+        sums[at + 3] = out;
       }
     }
-    window.fromColumn = Math.min(window.fromColumn, isWide ? leastMajor : leastMinor);
-    window.endColumn = Math.max(window.endColumn, 1 + (isWide ? mostMajor : mostMinor));
-    window.fromRow = Math.min(window.fromRow, isWide ? leastMinor : leastMajor);
-    window.endRow = Math.max(window.endRow, 1 + (isWide ? mostMinor : mostMajor));
+    const ends = [first, last].map((major) => minor0 + ((major - major0) / along) * across);
+    const lowest = Math.max(0, Math.floor(Math.min(...ends) - 2 * widest));
+    const highest = Math.min(minors - 1, Math.ceil(Math.max(...ends) + 2 * widest));
+    if (first > last || lowest > highest) return;
+    window.fromColumn = Math.min(window.fromColumn, isWide ? first : lowest);
+    window.endColumn = Math.max(window.endColumn, 1 + (isWide ? last : highest));
+    window.fromRow = Math.min(window.fromRow, isWide ? lowest : first);
+    window.endRow = Math.max(window.endRow, 1 + (isWide ? highest : last));
   }
 
   function finish(): Layer {
     for (let row = window.fromRow; row < window.endRow; row++) {
-      for (let cell = row * width + window.fromColumn, end = row * width + window.endColumn; cell < end; cell++)
-        values[cell] /= weights[cell];
+      for (let cell = row * width + window.fromColumn, end = row * width + window.endColumn; cell < end; cell++) {
+        values[cell] = sums[4 * cell] / sums[4 * cell + 1];
+        quality[cell] = sums[4 * cell + 2];
+        groundRangeM[cell] = sums[4 * cell + 3] * cellM;
+      }
     }
     return { grid, window, values, quality, groundRangeM };
   }
 
-  return { add, finish };
+  return {
+    add,
+    finish,
+    clear() {
+      clearWindow(grid, window, sums, 0);
+    },
+  };
 }
 
 function tableIndex(steps: number): number {
-  return Math.min(TABLE_STEPS, Math.max(0, steps + TABLE_STEPS / 2 + 0.5)) | 0;
+  const index = steps + TABLE_STEPS / 2 + 0.5;
+  return index < 0 ? 0 : index > TABLE_STEPS ? TABLE_STEPS : index | 0;
+}
+
+function sampleAt(samples: Float32Array, place: number): number {
+  if (place <= 0) return samples[0];
+  const bin = place | 0;
+  return bin + 1 < samples.length
+    ? samples[bin] + (place - bin) * (samples[bin + 1] - samples[bin])
+    : samples[samples.length - 1];
 }

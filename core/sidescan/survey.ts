@@ -4,7 +4,7 @@ import type { Track } from '../navigation/track';
 import type { Settings } from '../settings/schema';
 import type { Side, SideScanRig, Trace } from '../sonar/swath';
 import { interpolate, lastAtOrBelow, roundStep } from '../support/numbers';
-import { type Beam, beamsAt, type Rig, type Sweep } from './beams';
+import { type Beam, beamsAt, groundRange, type Rig, type Sweep } from './beams';
 import type { Bottom, SwathReader } from './bottom';
 import type { Outlook, Station } from './illumination';
 import { levelSwath } from './levelling';
@@ -86,8 +86,20 @@ export function openSurvey({ times, read, rig, rangeM, cellM, bottom, stations }
       const beam = beams(ping)?.[side];
       const trace = beam && (await levelled.memo(ping))?.[side];
       if (!beam || !trace || trace.samples.length < 2) return undefined;
-      const farM = Math.min(beam.farM, Math.sqrt(Math.max(0, trace.rangeM ** 2 - beam.nadirM ** 2)));
-      return { ...beam, farM, samples: trace.samples, binM: trace.rangeM / trace.samples.length };
+      const farM = Math.min(beam.farM, groundRange(trace.rangeM, beam.nadirM));
+      const { x, y, east, north, nadirM, heightM, nearM } = beam;
+      return {
+        x,
+        y,
+        east,
+        north,
+        nadirM,
+        heightM,
+        nearM,
+        farM,
+        samples: trace.samples,
+        binM: trace.rangeM / trace.samples.length,
+      };
     },
   };
 }

@@ -62,7 +62,9 @@ watch(
   chosen,
   ({ formats, what }) => {
     extension.value = extension.value in formats ? extension.value : (Object.keys(formats).at(0) ?? '');
-    coordinates.value = what === 'delivery' && project.map?.georeference ? 'utm' : 'project';
+    const { georeference } = project.map ?? {};
+    const wantsGrid = what === 'delivery' || (what.startsWith('mosaic') && !georeference?.crs?.epsg);
+    coordinates.value = wantsGrid && georeference ? 'utm' : 'project';
   },
   { immediate: true, flush: 'sync' },
 );
@@ -129,7 +131,12 @@ async function save(): Promise<void> {
         <option v-for="({ label }, key) in chosen.formats" :key="key" :value="key">{{ label }} ({{ key }})</option>
       </select>
       <select
-        v-if="chosen.gridded && !isGeographic && project.map?.georeference"
+        v-if="
+          chosen.gridded &&
+          !isGeographic &&
+          project.map?.georeference &&
+          (extension !== '.tif' || project.map.georeference.crs?.epsg)
+        "
         v-model="coordinates"
         class="field"
         aria-label="Coordinates"

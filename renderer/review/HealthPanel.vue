@@ -30,7 +30,9 @@ const facts = computed((): [string, string][] => [
   </section>
   <h2 class="heading title">Health</h2>
   <p v-if="map.health.length === 0" class="muted small title">
-    No lost bottom lock, sensor gap, clock jump or stretch without a sonar constraint.
+    No lost bottom lock, sensor gap{{
+      map.sonar.isSideScan ? ' or clock jump' : ', clock jump or stretch without a sonar constraint'
+    }}.
   </p>
   <ul aria-label="Health">
     <li v-for="({ startS, endS, title, detail }, at) in map.health" :key="at">

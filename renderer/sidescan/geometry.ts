@@ -63,10 +63,14 @@ export function marksOnWaterfall(
   const { x, y } = poseAt(map.corrected.track, view.times[(pings[0] + pings[1]) >> 1]);
   const reachM = (pings[1] - pings[0]) * view.spacingM + 2 * view.summary.rangeM;
   return marks.flatMap((mark) => {
-    const shown = mark.places
+    const seen = mark.places
       .filter((place) => Math.hypot(place[0] - x, place[1] - y) < reachM)
-      .flatMap((place) => passesOver(map, view, place, pings).slice(0, 1))
-      .map(({ ping, slantM }) => at(ping, slantM));
+      .flatMap((place) => passesOver(map, view, place, pings).slice(0, 1));
+    // A corner that lies just across the track would otherwise leap the whole water column.
+    const side = Math.sign(seen.reduce((total, { groundM }) => total + groundM, 0));
+    const shown = seen.map(({ ping, slantM, groundM }) =>
+      at(ping, side * groundM < 0 && Math.abs(groundM) < view.nadirM[ping] ? side * view.nadirM[ping] : slantM),
+    );
     return shown.length > 0 ? { ...mark, shown, shape: shown.length < mark.places.length ? 'line' : mark.shape } : [];
   });
 }

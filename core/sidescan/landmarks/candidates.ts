@@ -1,5 +1,5 @@
 import { applyAffine, type Point } from '../../geometry/affine';
-import { mean, median, range } from '../../support/numbers';
+import { mean, median, quantile, range } from '../../support/numbers';
 import { fromBeam } from '../beams';
 import { bilateral, closed, opened, overBackground, regionsIn } from './filters';
 import type { Patch } from './patch';
@@ -33,6 +33,8 @@ const MOST_DEPTH = 0.6;
 export const SHAPE = { leastArea: 20, leastCore: 6, leastWidth: 4, mostWidth: 60, leastLength: 3 };
 /** Of the box that lies along the beam, since a square one would reject every long shadow. */
 const LEAST_FILL = 0.45;
+/** An ellipse's width, squared, over its variance. */
+const WIDTH_PER_VARIANCE = 16;
 
 /** Steps 1 and 2: a bilateral filter, two thresholds, an opening and a closing, and then the shapes' sizes. */
 export function shadowsIn(patch: Patch): Candidate[] {
@@ -74,17 +76,19 @@ function shapeOf(
     return outM > 0 ? Math.abs(offM) : Infinity;
   });
   const sweep = misses.indexOf(misses.reduce((least, miss) => Math.min(least, miss)));
-  let [nearM, farM, leftM, rightM] = [Infinity, -Infinity, -Infinity, Infinity];
-  for (const place of places) {
-    const { outM, offM } = fromBeam(sweeps[sweep], ...place);
-    [nearM, farM, leftM, rightM] = [
-      Math.min(nearM, outM),
-      Math.max(farM, outM),
-      Math.max(leftM, offM),
-      Math.min(rightM, offM),
-    ];
-  }
-  const [width, length] = [leftM - rightM, farM - nearM].map((sizeM) => sizeM / grid.cellM + 1);
+  const seen = places.map((place) => fromBeam(sweeps[sweep], ...place));
+  const [nearM, farM] = [0, 1].map((end) =>
+    quantile(
+      seen.map(({ outM }) => outM),
+      end,
+    ),
+  );
+  // From the spread along the track, which a stray arm of speckle hardly changes.
+  const middleM = mean(seen.map(({ offM }) => offM));
+  const width = Math.sqrt(
+    1 + (WIDTH_PER_VARIANCE * mean(seen.map(({ offM }) => (offM - middleM) ** 2))) / grid.cellM ** 2,
+  );
+  const length = (farM - nearM) / grid.cellM + 1;
   const fits = width >= SHAPE.leastWidth - 0.5 && width <= SHAPE.mostWidth && length >= SHAPE.leastLength - 0.5;
   return fits && cells.length >= LEAST_FILL * width * length
     ? { centre, sweep, widthM: width * grid.cellM, nearM, farM, background }

@@ -10,7 +10,7 @@ import type { LargeObject } from './sighting';
 /** They are sought in a map so many times coarser than the landmarks'. */
 export const COARSENESS = 4;
 
-const [BRIGHT, DARK] = [1.55, 0.6];
+const [BRIGHT, ECHO, DARK] = [1.55, 1.3, 0.6];
 const EDGE_RATIO = 1.9;
 /** The share of the echoes that is left outside each side of the box. */
 const STRAYS = 0.03;
@@ -30,7 +30,7 @@ export function largeObjectsIn(
     [-2, 2, -2 * grid.width, 2 * grid.width].some((step) => levels[cell] > EDGE_RATIO * levels[cell + step]);
   return regionsIn(closed(odd, grid, JOINING_CELLS), grid).flatMap((cells): LargeObject[] => {
     const echoes = cells
-      .filter((cell) => levels[cell] > 1 && isEdge(cell))
+      .filter((cell) => levels[cell] > ECHO && isEdge(cell))
       .map((cell) => applyAffine(worldFromCell, [cell % grid.width, Math.floor(cell / grid.width)]));
     const bright = cells.filter((cell) => levels[cell] > BRIGHT).length;
     if (cells.length < LEAST.area || Math.min(bright, echoes.length) < LEAST.bright) return [];

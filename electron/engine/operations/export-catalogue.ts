@@ -75,7 +75,7 @@ export const EXPORTS = {
   mosaic: {
     title: 'Mosaic',
     description:
-      'The side-scan on the corrected track, in grey. A GeoTIFF of a georeferenced project is in a named grid.',
+      'The side-scan on the corrected track, in grey. Without a grid of its own, a georeferenced project gives a GeoTIFF in UTM.',
     formats: MOSAIC_FORMATS,
     gridded: true,
     sideScan: true,

@@ -178,7 +178,10 @@ defineExpose({ zoomBy });
 </template>
 
 <style scoped>
+/* It is dark in both themes. */
 .waterfall {
+  --mark: #ffd84a;
+  --canvas: var(--sonar-background);
   position: relative;
   overflow: hidden;
   cursor: grab;

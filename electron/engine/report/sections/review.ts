@@ -82,7 +82,7 @@ export async function contactsSection(subject: Subject): Promise<Block[]> {
   ];
 }
 
-export function healthSection({ health, warnings }: Subject): Block[] {
+export function healthSection({ health, warnings, stages }: Subject): Block[] {
   const longest = health.toSorted((a, b) => b.endS - b.startS - (a.endS - a.startS)).slice(0, MOST_HEALTH_ROWS);
   const rows = health
     .filter((item) => longest.includes(item))
@@ -100,7 +100,7 @@ export function healthSection({ health, warnings }: Subject): Block[] {
         )
       : {
           kind: 'text',
-          text: 'No loss of bottom lock, sensor gap, clock jump or stretch without a sonar constraint was found.',
+          text: `No loss of bottom lock, sensor gap${stages.isSurvey ? ' or clock jump' : ', clock jump or stretch without a sonar constraint'} was found.`,
         },
     ...(health.length > rows.length ? [note(`These are the ${rows.length} longest of ${health.length} events.`)] : []),
   ];

@@ -1,0 +1,60 @@
+import { radians } from '../geometry/angles';
+import { resolveAttitude } from '../navigation/attitude';
+import { type DeadReckoning, deadReckon } from '../navigation/dead-reckoning';
+import type { Track } from '../navigation/track';
+import { DEFAULT_SETTINGS } from '../settings/schema';
+import { chooseBottom, recordedNadirs, type SwathReader, trackBottom } from '../sidescan/bottom';
+import { measureLighting } from '../sidescan/illumination';
+import type { Sighting } from '../sidescan/landmarks/sighting';
+import { surveyKeyframes } from '../sidescan/slam/observations';
+import { solveSurvey, type SurveySolution } from '../sidescan/slam/survey-slam';
+import { cellFor, type Echoes, outlookAt, rigOf } from '../sidescan/survey';
+import type { Lawnmower } from '../simulation/seabed/lawnmower';
+import { SIDE_SCAN } from '../simulation/seabed/side-scan';
+import { placeInWorld } from '../slam/placement';
+import type { Swath } from '../sonar/swath';
+import { assert } from '../support/errors';
+import { ignoreProgress } from '../support/progress';
+import { trajectoryError } from './trajectory-error';
+
+export function reckoningOf({ navigation }: Lawnmower): DeadReckoning {
+  const attitude = resolveAttitude(navigation, DEFAULT_SETTINGS.navigation);
+  const deadReckoning = attitude && deadReckon(navigation, attitude, DEFAULT_SETTINGS.navigation);
+  assert(deadReckoning, 'A simulated vehicle has navigation');
+  return deadReckoning;
+}
+
+/** A simulated survey's swaths, made ready in memory as the engine does with a recording's. */
+export async function echoesOf(lawnmower: Lawnmower, track: Track, count = lawnmower.times.length): Promise<Echoes> {
+  const { rangeM, mounting, tiltDeg, openingDeg } = SIDE_SCAN;
+  const { forwardM, apartM, upM } = mounting;
+  const offsets = [
+    [forwardM, apartM / 2, upM],
+    [forwardM, -apartM / 2, upM],
+  ] as const;
+  const rig = rigOf({ offsets, steepest: radians(tiltDeg + openingDeg / 2) }, DEFAULT_SETTINGS.sidescan);
+  const [times, swaths] = [lawnmower.times.slice(0, count), [] as (Swath | undefined)[]];
+  const read: SwathReader = (ping) => Promise.resolve((swaths[ping] ??= lawnmower.swath(ping)));
+  const recorded = recordedNadirs(times, lawnmower.navigation.altitude, track, rig);
+  const bottom = chooseBottom(times, await trackBottom(times, read, ignoreProgress), recorded, 'auto');
+  const stations = await measureLighting(
+    bottom,
+    (ping) => outlookAt(track, times[ping], bottom.nadirM[ping]),
+    read,
+    ignoreProgress,
+  );
+  return { times, read, rig, rangeM, cellM: cellFor(rangeM), bottom, stations };
+}
+
+/** With the RMS errors of both tracks, after a rigid 2D fit. */
+export function solveSimulated(
+  lawnmower: Lawnmower,
+  sightings: readonly Sighting[],
+): SurveySolution & { errorM: number; reckonedErrorM: number } {
+  const deadReckoning = reckoningOf(lawnmower);
+  const keyframes = surveyKeyframes(lawnmower.times, deadReckoning.track, SIDE_SCAN.rangeM);
+  const solved = solveSurvey({ sightings, keyframes, deadReckoning, rangeM: SIDE_SCAN.rangeM });
+  const { reckoned, corrected } = placeInWorld(deadReckoning.track, keyframes, solved.solution);
+  const errorOf = (track: Track): number => trajectoryError(track, lawnmower.truth)?.planar.rmsM ?? NaN;
+  return { ...solved, errorM: errorOf(corrected.track), reckonedErrorM: errorOf(reckoned.track) };
+}

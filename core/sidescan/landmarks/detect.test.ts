@@ -1,0 +1,60 @@
+import { expect, it } from 'vitest';
+import { scoreLandmarks } from '../../evaluation/landmark-score';
+import { echoesOf, reckoningOf } from '../../evaluation/simulated-survey';
+import { makeLawnmower, USUAL_LAWNMOWER } from '../../simulation/seabed/lawnmower';
+import { mean, median } from '../../support/numbers';
+import { ignoreProgress } from '../../support/progress';
+import { openSurvey } from '../survey';
+import { detectLandmarks } from './detect';
+
+const lawnmower = makeLawnmower(7, { ...USUAL_LAWNMOWER, lines: 1, lengthM: 280 });
+const { track } = reckoningOf(lawnmower);
+const survey = openSurvey(await echoesOf(lawnmower, track), track);
+const { sightings, objects } = await detectLandmarks(survey, 0.2, ignoreProgress);
+
+it('levels plain seabed to the same brightness and contrast at every range', async () => {
+  const bands = [8, 15, 22, 28].map((slantM) => ({ slantM, levels: [] }));
+  for (let ping = 0; ping < survey.times.length; ping++) {
+    const { samples, binM } = await survey.sweep(ping, ping % 2);
+    for (const { slantM, levels } of bands) levels.push(mean(samples.subarray(slantM / binM, (slantM + 0.24) / binM)));
+  }
+  const contrasts = bands.map(({ levels }) => median(levels.map((level) => Math.abs(level - 1))));
+  for (const { levels } of bands) expect(median(levels)).toBeCloseTo(1, 1);
+  expect(Math.max(...contrasts) / Math.min(...contrasts)).toBeLessThan(1.3);
+});
+
+it.each([
+  ['near', 0, 15],
+  ['far', 15, 30],
+])('finds the boulders and the holes at %s range, and how high they are', (_, fromM, toM) => {
+  const isInBand = ({ groundRangeM }) => groundRangeM >= fromM && groundRangeM < toM;
+  const score = scoreLandmarks(
+    lawnmower,
+    sightings.filter(({ doubt }) => !doubt),
+  );
+  const [passes, found] = [score.passes.filter(isInBand), score.sightings.filter(({ sighting }) => isInBand(sighting))];
+  expect(passes.length).toBeGreaterThan(10);
+  expect(mean(passes.map(({ sighting }) => Number(sighting !== undefined)))).toBeGreaterThanOrEqual(0.9);
+  expect(mean(found.map(({ feature }) => Number(feature !== undefined)))).toBeGreaterThanOrEqual(0.9);
+  const boulders = found.filter(({ feature, sighting }) => feature && !sighting.isLeastHeight);
+  expect(mean(boulders.map(({ feature, sighting }) => Math.abs(sighting.heightM / feature.heightM - 1)))).toBeLessThan(
+    0.15,
+  );
+  expect(objects).toEqual([]);
+});
+
+it('finds each landmark whole and once, although short batches cut many of them', async () => {
+  const usable = (found) =>
+    scoreLandmarks(
+      lawnmower,
+      found.filter(({ doubt }) => !doubt),
+    ).sightings;
+  const [usual, cut] = [usable(sightings), usable((await detectLandmarks(survey, 0.2, ignoreProgress, 70)).sightings)];
+  for (const { feature, sighting } of usual.filter((own) => own.feature)) {
+    const same = cut.filter(
+      (own) => Math.hypot(own.sighting.timeS - sighting.timeS, own.sighting.point[1] - sighting.point[1]) < 1.5,
+    );
+    expect(same.map((own) => own.feature)).toEqual([feature]);
+    expect(Math.abs(same[0].sighting.widthM / sighting.widthM - 1)).toBeLessThan(0.25);
+  }
+});
