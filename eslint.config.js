@@ -1,9 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import prettier from 'eslint-config-prettier';
 import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import vueParser from 'vue-eslint-parser';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'e2e/**'];
 const METHODS = ['mapping', 'overhead', 'fleet', 'sidescan', 'asfm'];
@@ -28,6 +31,23 @@ function otherMethods(own) {
   };
 }
 
+const PARSER_OPTIONS = {
+  parser: ts.parser,
+  projectService: true,
+  extraFileExtensions: ['.vue'],
+  tsconfigRootDir: import.meta.dirname,
+};
+
+// The first sight of a component's script makes TypeScript forget every type that it has worked out, which takes seconds
+// to redo. So it is shown them all before any type is asked for.
+if (process.argv.includes('.')) {
+  const folder = join(import.meta.dirname, 'renderer');
+  for (const name of readdirSync(folder, { recursive: true }).filter((each) => each.endsWith('.vue'))) {
+    const filePath = join(folder, name);
+    vueParser.parseForESLint(readFileSync(filePath, 'utf8'), { ...PARSER_OPTIONS, filePath, sourceType: 'module' });
+  }
+}
+
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report', 'core/kernels/compiled.ts'] },
   js.configs.recommended,
@@ -37,7 +57,7 @@ export default defineConfig(
   {
     languageOptions: {
       globals: globals.node,
-      parserOptions: { parser: ts.parser, projectService: true, extraFileExtensions: ['.vue'] },
+      parserOptions: PARSER_OPTIONS,
     },
     rules: {
       eqeqeq: 'error',

@@ -1,5 +1,5 @@
 // As the thesis times it: from levelled 2,000-bin swaths in memory to the finished cells, on one thread.
-import { echoesOf, reckoningOf } from '../core/evaluation/simulated-survey';
+import { echoesOf, reckoningOf } from '../core/sidescan/simulated-survey';
 import { DEFAULT_SETTINGS } from '../core/settings/schema';
 import type { Sweep } from '../core/sidescan/beams';
 import { passageOf } from '../core/sidescan/lines';

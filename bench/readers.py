@@ -145,7 +145,11 @@ def check_mosaics(data: Path, work: Path) -> None:
                 for ping in pings[len(pings) // 5 : -len(pings) // 5 : 10]:
                     east, north = to_mosaic.transform(ping.SensorXcoordinate, ping.SensorYcoordinate)
                     heading = np.radians(ping.SensorHeading)
-                    columns, rows = ~mosaic.transform * (east + across * np.cos(heading), north - across * np.sin(heading))
+                    # A fan that is pitched meets the seabed ahead of the sonar, or astern.
+                    ahead = ping.SensorPrimaryAltitude * np.tan(np.radians(ping.SensorPitch))
+                    east, north = east + ahead * np.sin(heading), north + ahead * np.cos(heading)
+                    places = (east + across * np.cos(heading), north - across * np.sin(heading))
+                    columns, rows = ~mosaic.transform * places
                     offsets.append(across[seen[rows.astype(int), columns.astype(int)] == 0].mean())
                 check(f"GDAL: {name}'s mosaic, {ending}, median", float(np.median(np.abs(offsets))), 0.5)
 

@@ -1,6 +1,6 @@
 // Simulated lawnmower surveys: the landmark detector by range, and the track under several kinds of navigation.
-import { type LandmarkScore, SCORED_RANGE_M, scoreLandmarks } from '../core/evaluation/landmark-score';
-import { echoesOf, reckoningOf, solveSimulated } from '../core/evaluation/simulated-survey';
+import { type LandmarkScore, SCORED_RANGE_M, scoreLandmarks } from '../core/sidescan/landmark-score';
+import { echoesOf, reckoningOf, solveSimulated } from '../core/sidescan/simulated-survey';
 import { detectLandmarks } from '../core/sidescan/landmarks/detect';
 import { openSurvey } from '../core/sidescan/survey';
 import { makeLawnmower, USUAL_LAWNMOWER } from '../core/simulation/seabed/lawnmower';

@@ -64,7 +64,10 @@ export const test = base.extend({
   async page({ page }, use) {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
-    page.on('console', (message) => message.type() === 'error' && errors.push(`${message.text()} at ${message.location().url}`));
+    page.on(
+      'console',
+      (message) => message.type() === 'error' && errors.push(`${message.text()} at ${message.location().url}`),
+    );
     await use(page);
     expect(errors).toEqual([]);
   },

@@ -26,13 +26,11 @@ const MOST_ECHOES = 120_000;
 const PALEST_M = 12;
 
 export function useFleetDrawing(map: () => MapView): FleetDrawing {
-  const [project, fleet, placing, replay, appearance] = [
-    useProject(),
-    useFleet(),
-    useVehiclePlacing(),
-    useReplay(),
-    useAppearance(),
-  ];
+  const project = useProject();
+  const fleet = useFleet();
+  const placing = useVehiclePlacing();
+  const replay = useReplay();
+  const appearance = useAppearance();
   const viewer = computed(() => (fleet.panel === 'replay' ? project.maps.at(replay.viewer) : undefined));
   const frame = computed(() => placing.target?.map ?? viewer.value ?? map());
   const origin = computed(() => originOf(frame.value));

@@ -25,7 +25,9 @@ export interface EditorView {
 
 /** `pointer` is in the world. */
 export function useEditorView(map: () => MapView, pointer: () => Point | undefined): EditorView {
-  const [editor, placing, project] = [useEditor(), usePlacing(), useProject()];
+  const editor = useEditor();
+  const placing = usePlacing();
+  const project = useProject();
   const layers = useMapLayers(map);
   const picture = usePicture(
     () => editor.worldFromPixel,
@@ -61,7 +63,7 @@ export function useEditorView(map: () => MapView, pointer: () => Point | undefin
     }),
     bounds: computed(() => (map().picture && !map().needsStart ? layers.bounds.value : wholePicture.value)),
     wholePicture,
-    underlay(context, screenFromWorld, size) {
+    underlay(context, screenFromWorld, size, pane) {
       const screenFromPixel = composeAffine(screenFromWorld, editor.worldFromPixel);
       seen = boxInView(screenFromPixel, size);
       picture.value?.(context, screenFromWorld, size, pane);

@@ -9,7 +9,8 @@ import MarksOverlay from '../viewport/MarksOverlay.vue';
 import { useMarks } from './marks';
 
 const { map, view } = defineProps<{ map: MapView; view: SideScanView }>();
-const [marks, selection] = [useMarks(), useSelection()];
+const marks = useMarks();
+const selection = useSelection();
 const shown = computed(() => [...selection.marks, ...marks.drafts]);
 
 function click(place: WaterfallPlace, pixelM: number): void {

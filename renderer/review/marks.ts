@@ -51,7 +51,10 @@ function bestViewOf(map: MapView, place: Point): number | undefined {
 
 /** Marking and editing the operator's contacts. */
 export const useMarks = defineStore('marks', () => {
-  const [project, edits, selection, clock] = [useProject(), useEdits(), useSelection(), useClock()];
+  const project = useProject();
+  const edits = useEdits();
+  const selection = useSelection();
+  const clock = useClock();
   const shape = ref<Mark['shape']>();
   /** In the world. */
   const corners = shallowRef<Point[]>([]);

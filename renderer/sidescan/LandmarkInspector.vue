@@ -11,7 +11,8 @@ import { heightOf, type ListedLandmark, useLandmarks } from './landmarks';
 import { useSideScanTools } from './tools';
 
 const { landmark } = defineProps<{ landmark: ListedLandmark }>();
-const [landmarks, tools] = [useLandmarks(), useSideScanTools()];
+const landmarks = useLandmarks();
+const tools = useSideScanTools();
 const first = computed(() => landmark.sightings[0]);
 
 const facts = computed((): [string, string, string?][] => [

@@ -17,7 +17,9 @@ import { useLandmarks } from './landmarks';
 import { useSideScanTools } from './tools';
 
 const { map, view } = defineProps<{ map: MapView; view: SideScanView }>();
-const [landmarks, tools, clock] = [useLandmarks(), useSideScanTools(), useClock()];
+const landmarks = useLandmarks();
+const tools = useSideScanTools();
+const clock = useClock();
 const viewport = useTemplateRef<Viewport>('viewport');
 const { corrected, bounds, overhead } = useMapLayers(() => map);
 const mosaic = useMosaic(

@@ -8,7 +8,11 @@ import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { useSideScanTools } from './tools';
 
-const [project, edits, job, tools, dialogs] = [useProject(), useEdits(), useJob(), useSideScanTools(), useDialogs()];
+const project = useProject();
+const edits = useEdits();
+const job = useJob();
+const tools = useSideScanTools();
+const dialogs = useDialogs();
 const fields = computed(
   () => project.info?.settings.flatMap((group) => group.fields).filter(({ key }) => key.startsWith('sidescan.')) ?? [],
 );

@@ -9,7 +9,8 @@ import { useLandmarks } from './landmarks';
 import { useSideScanTools } from './tools';
 
 defineProps<{ object: LargeObject }>();
-const [landmarks, tools] = [useLandmarks(), useSideScanTools()];
+const landmarks = useLandmarks();
+const tools = useSideScanTools();
 </script>
 
 <template>

@@ -10,7 +10,8 @@ import { altitudeAt, inBody } from './geometry';
 import { useSideScanTools } from './tools';
 
 const { map, view } = defineProps<{ map: MapView; view: SideScanView }>();
-const [tools, marks] = [useSideScanTools(), useMarks()];
+const tools = useSideScanTools();
+const marks = useMarks();
 
 const shadow = computed(() => {
   const [first, second] = [tools.clicked.at(0), tools.clicked.at(1) ?? tools.hovered];

@@ -24,7 +24,9 @@ import { useSideScanTools } from './tools';
 import WaterfallOverlay from './WaterfallOverlay.vue';
 
 const { view } = defineProps<{ map: MapView; view: SideScanView }>();
-const [landmarks, tools, clock] = [useLandmarks(), useSideScanTools(), useClock()];
+const landmarks = useLandmarks();
+const tools = useSideScanTools();
+const clock = useClock();
 const mosaic = useTemplateRef<{ fit(): void }>('mosaic');
 const waterfall = useTemplateRef<{ zoomBy(factor: number): void }>('waterfall');
 const panel = ref<'landmarks' | 'mosaic' | 'edits'>('landmarks');

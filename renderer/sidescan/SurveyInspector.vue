@@ -10,7 +10,8 @@ import { altitudeAt } from './geometry';
 import { useSideScanTools } from './tools';
 
 const { map, view } = defineProps<{ map: MapView; view: SideScanView }>();
-const [clock, tools] = [useClock(), useSideScanTools()];
+const clock = useClock();
+const tools = useSideScanTools();
 const SOURCES = ['Recorded', 'From the echoes', 'Drawn by you', 'Guessed'];
 
 const ping = computed(() => nearestTime(view.times, clock.timeS));

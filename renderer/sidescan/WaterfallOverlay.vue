@@ -16,7 +16,9 @@ const { map, view, at, pings } = defineProps<{
   at: OnWaterfall;
   pings: [number, number];
 }>();
-const [landmarks, tools, selection] = [useLandmarks(), useSideScanTools(), useSelection()];
+const landmarks = useLandmarks();
+const tools = useSideScanTools();
+const selection = useSelection();
 const MOST_VERTICES = 400;
 
 /** In stretches, each with one source of its altitude. */

@@ -24,7 +24,10 @@ export function heightOf({ heightM, isLeastHeight }: Pick<Landmark, 'heightM' | 
 
 /** The landmarks, with the operator's verdicts at once, although the track and the mosaic follow them only later. */
 export const useLandmarks = defineStore('landmarks', () => {
-  const [project, edits, clock, marks] = [useProject(), useEdits(), useClock(), useMarks()];
+  const project = useProject();
+  const edits = useEdits();
+  const clock = useClock();
+  const marks = useMarks();
   const view = computed(() => project.map?.sideScan);
   const given = computed(() => project.vehicle?.sideScan ?? NO_SIDE_SCAN_EDITS);
   /** A landmark is known by the time of one of its sightings, since its number changes as landmarks are joined. */

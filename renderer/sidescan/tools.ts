@@ -9,7 +9,8 @@ export type SideScanTool = 'shadow' | 'bottom';
 
 /** How the Side-scan workspace is set to look, and what is being measured or drawn in its waterfall. */
 export const useSideScanTools = defineStore('side-scan-tools', () => {
-  const [project, landmarks] = [useProject(), useLandmarks()];
+  const project = useProject();
+  const landmarks = useLandmarks();
   const layout = ref<'mosaic' | 'both' | 'waterfall'>('both');
   const picture = ref<'raw' | 'corrected'>('corrected');
   const plane = ref<MosaicPlane>('values');

@@ -119,7 +119,9 @@ export class CentralAgent implements Agent {
 
   onTick(): ReturnType<Agent['onTick']> {
     this.own.solve();
-    const [placed, lost] = [true, false].map((wanted) => this.unlinked.filter(({ vehicle }) => this.graph.isPlaced(vehicle) === wanted));
+    const [placed, lost] = [true, false].map((wanted) =>
+      this.unlinked.filter(({ vehicle }) => this.graph.isPlaced(vehicle) === wanted),
+    );
     const leastTried = lost.sort((a, b) => a.triedWith.size - b.triedWith.size).slice(0, SEARCHES_PER_TICK);
     const done = new Set([...placed, ...leastTried].filter((id) => this.link(id, id.triedWith)));
     this.unlinked = this.unlinked.filter((id) => !done.has(id));
@@ -134,8 +136,11 @@ export class CentralAgent implements Agent {
     if (!scene || !graph.knows(to)) return !scene;
     const there = graph.poseOf(to);
     // A try with a prior is another thing than one without.
-    const attemptOf = (candidate: number): number => (there ? Math.floor(candidate / STRETCH) : -1 - Math.floor(candidate / STRETCH));
-    const alike = there ? this.nearestTo(there) : this.tree.nearest(this.describe(scene), Infinity, Infinity).map(({ id }) => id);
+    const attemptOf = (candidate: number): number =>
+      there ? Math.floor(candidate / STRETCH) : -1 - Math.floor(candidate / STRETCH);
+    const alike = there
+      ? this.nearestTo(there)
+      : this.tree.nearest(this.describe(scene), Infinity, Infinity).map(({ id }) => id);
     const candidates: number[] = [];
     for (const candidate of alike) {
       if (candidates.length === NEIGHBOURS || triedWith.has(attemptOf(candidate))) continue;
@@ -146,7 +151,7 @@ export class CentralAgent implements Agent {
     const source = this.submap(to, there ? PLACED_WINDOW : this.options.window, cellM);
     const found = candidates.flatMap((candidate) => {
       const from = { vehicle: self, keyframe: candidate };
-      
+
       const target = this.submap(from, LIDAR_WINDOW, cellM);
       if (objectionToScenes(target, source, GATES)) return [];
       team.tally.registrations++;

@@ -46,7 +46,7 @@ function decoded(bytes: Uint8Array, type: SampleType, gain: number): Float32Arra
     });
   }
   const stored = { u8: Uint8Array, u16: Uint16Array, u32: Uint32Array, f32: Float32Array }[type];
-  const samples = new Float32Array(new stored(bytes.buffer as ArrayBuffer));
+  const samples = new Float32Array(new stored(bytes.buffer));
   if (type === 'f32') return samples.map((value) => (Number.isFinite(value) ? gain * Math.abs(value) : 0));
   return gain === 1 ? samples : samples.map((value) => gain * value);
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { scoreLandmarks } from '../../evaluation/landmark-score';
-import { echoesOf, reckoningOf } from '../../evaluation/simulated-survey';
+import { scoreLandmarks } from '../landmark-score';
+import { echoesOf, reckoningOf } from '../simulated-survey';
 import { makeLawnmower, USUAL_LAWNMOWER } from '../../simulation/seabed/lawnmower';
 import { mean, median } from '../../support/numbers';
 import { ignoreProgress } from '../../support/progress';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { scoreLandmarks } from '../../evaluation/landmark-score';
-import { reckoningOf, solveSimulated } from '../../evaluation/simulated-survey';
+import { scoreLandmarks } from '../landmark-score';
+import { reckoningOf, solveSimulated } from '../simulated-survey';
 import { between, compose, distanceBetween } from '../../geometry/pose2';
 import { chi2Of } from '../../graph/factor';
 import { RangeBearingFactor } from '../../graph/factors/range-bearing';

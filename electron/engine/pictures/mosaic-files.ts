@@ -1,6 +1,6 @@
 // The libraries that write the app's other pictures want a whole image in memory, which a survey's may not fit.
 import { buffer } from 'node:stream/consumers';
-import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { crc32, createDeflate, deflateSync } from 'node:zlib';
 import { MOSAIC_TILE } from '../../../core/sidescan/mosaic';
 import { InputError } from '../../../core/support/errors';
@@ -43,7 +43,7 @@ export async function mosaicAsPng(mosaic: StoredMosaic, plane: MosaicPlane): Pro
       yield strip;
     }
   }
-  const packed = await buffer(Readable.from(lines(), { highWaterMark: 1 }).compose(createDeflate({ level: 3 })));
+  const packed = await pipeline(lines, createDeflate({ level: 3 }), buffer);
   const header = chunk('IHDR', bigEndian(width, height), Uint8Array.of(8, GREY_WITH_ALPHA, 0, 0, 0));
   return Buffer.concat([PNG_SIGNATURE, ...header, ...chunk('IDAT', packed), ...chunk('IEND')]);
 }

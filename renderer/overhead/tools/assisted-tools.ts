@@ -22,7 +22,9 @@ export function isProposed(shape: Shape): boolean {
 
 /** `inView` is in the picture's pixels. */
 export function wandTool(inView: () => Box): Tool {
-  const [editor, project, notices] = [useEditor(), useProject(), useNotices()];
+  const editor = useEditor();
+  const project = useProject();
+  const notices = useNotices();
   return {
     cursor: 'crosshair',
     click({ point }) {
@@ -42,7 +44,9 @@ export function wandTool(inView: () => Box): Tool {
 
 /** Each stroke asks for a new proposal, which lies under everything that was drawn by hand. */
 export function scribbleTool(inView: () => Box): Tool {
-  const [editor, project, edits] = [useEditor(), useProject(), useEdits()];
+  const editor = useEditor();
+  const project = useProject();
+  const edits = useEdits();
   let isAsking = false;
 
   async function propose(): Promise<void> {

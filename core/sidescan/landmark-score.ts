@@ -3,7 +3,7 @@ import { between } from '../geometry/pose2';
 import { poseAt } from '../navigation/track';
 import type { Lawnmower } from '../simulation/seabed/lawnmower';
 import type { Feature } from '../simulation/seabed/seabed';
-import type { Sighting } from '../sidescan/landmarks/sighting';
+import type { Sighting } from './landmarks/sighting';
 
 /** One time that a boulder or a hole lay abeam, and the sighting that was made of it. */
 export interface Pass {

@@ -3,19 +3,19 @@ import { resolveAttitude } from '../navigation/attitude';
 import { type DeadReckoning, deadReckon } from '../navigation/dead-reckoning';
 import type { Track } from '../navigation/track';
 import { DEFAULT_SETTINGS } from '../settings/schema';
-import { chooseBottom, recordedNadirs, type SwathReader, trackBottom } from '../sidescan/bottom';
-import { measureLighting } from '../sidescan/illumination';
-import type { Sighting } from '../sidescan/landmarks/sighting';
-import { surveyKeyframes } from '../sidescan/slam/observations';
-import { solveSurvey, type SurveySolution } from '../sidescan/slam/survey-slam';
-import { cellFor, type Echoes, outlookAt, rigOf } from '../sidescan/survey';
+import { chooseBottom, recordedNadirs, type SwathReader, trackBottom } from './bottom';
+import { measureLighting } from './illumination';
+import type { Sighting } from './landmarks/sighting';
+import { surveyKeyframes } from './slam/observations';
+import { solveSurvey, type SurveySolution } from './slam/survey-slam';
+import { cellFor, type Echoes, outlookAt, rigOf } from './survey';
 import type { Lawnmower } from '../simulation/seabed/lawnmower';
 import { SIDE_SCAN } from '../simulation/seabed/side-scan';
 import { placeInWorld } from '../slam/placement';
 import type { Swath } from '../sonar/swath';
 import { assert } from '../support/errors';
 import { ignoreProgress } from '../support/progress';
-import { trajectoryError } from './trajectory-error';
+import { trajectoryError } from '../evaluation/trajectory-error';
 
 export function reckoningOf({ navigation }: Lawnmower): DeadReckoning {
   const attitude = resolveAttitude(navigation, DEFAULT_SETTINGS.navigation);
