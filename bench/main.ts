@@ -1,5 +1,5 @@
 // npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
-//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed]
+//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed | trials | tank]
 import { existsSync } from 'node:fs';
 import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
@@ -9,6 +9,7 @@ import { benchRealFleet } from './fleet-real';
 import { benchSimulatedFleets } from './fleet-simulated';
 import { benchFleetSpeed } from './fleet-speed';
 import { benchHardCases } from './hard-cases';
+import { benchInspectionTrials } from './inspection-trials';
 import { benchMapSpeed } from './map-speed';
 import { benchMaps } from './maps';
 import { benchMosaicSpeed } from './mosaic-speed';
@@ -16,6 +17,7 @@ import { benchOverhead } from './overhead';
 import { benchRealData } from './real-data';
 import { benchRealSideScan } from './side-scan-real';
 import { benchSurveys } from './side-scan-simulated';
+import { benchTank } from './tank';
 import { benchUnet } from './unet';
 import { benchViewport } from './viewport';
 import { benchWaterfront } from './waterfront';
@@ -43,3 +45,5 @@ if (wanted('fleet-speed')) await benchFleetSpeed();
 if (wanted('side-scan') && data) await benchRealSideScan(data);
 if (wanted('surveys')) await benchSurveys();
 if (wanted('mosaic-speed')) await benchMosaicSpeed();
+if (wanted('trials')) benchInspectionTrials();
+if (wanted('tank')) benchTank();

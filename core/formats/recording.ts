@@ -45,6 +45,10 @@ export interface SonarStream {
   maxRangeM: number;
   fieldOfView: number;
   mounting: Mounting;
+  /** The rest of its pose on the vehicle, in the body's axes. */
+  lean?: { upM: number; roll: number; pitch: number };
+  /** The whole height of its beam, if that is known. */
+  aperture?: number;
   /** Known from the model, which the papers' vehicle always mounts on its side. */
   usuallyVertical: boolean;
   /** If it may be on its side: its height above the horizontal sonar. */

@@ -50,6 +50,11 @@ export function dot(a: Vector3, b: Vector3): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
+/** The matrix that takes the cross product with a vector, from the left. */
+export function crossMatrix([x, y, z]: Vector3): Matrix3 {
+  return [0, -z, y, z, 0, -x, -y, x, 0];
+}
+
 export function outer([x, y, z]: Vector3): Matrix3 {
   return [x * x, x * y, x * z, x * y, y * y, y * z, x * z, y * z, z * z];
 }

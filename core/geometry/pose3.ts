@@ -1,5 +1,5 @@
 import { apply, diagonal, type Matrix3, multiply, transpose, type Vector3 } from './matrix3';
-import { matrixFromQuaternion } from './rotation';
+import { matrixFromQuaternion, quaternionFromMatrix } from './rotation';
 
 export interface Pose3 {
   readonly rotation: Matrix3;
@@ -12,16 +12,17 @@ export type Points3 = Float32Array;
 export const IDENTITY3: Pose3 = { rotation: diagonal(1, 1, 1), translation: [0, 0, 0] };
 
 export function compose3(aFromB: Pose3, bFromC: Pose3): Pose3 {
-  const [x, y, z] = apply(aFromB.rotation, bFromC.translation);
-  const [u, v, w] = aFromB.translation;
-  return { rotation: multiply(aFromB.rotation, bFromC.rotation), translation: [x + u, y + v, z + w] };
+  return { rotation: multiply(aFromB.rotation, bFromC.rotation), translation: transformed(aFromB, bFromC.translation) };
 }
 
 /** Where `b` lies as seen from `a`. */
 export function between3(worldFromA: Pose3, worldFromB: Pose3): Pose3 {
   const undoing = transpose(worldFromA.rotation);
-  const [x, y, z] = worldFromB.translation.map((value, axis) => value - worldFromA.translation[axis]);
-  return { rotation: multiply(undoing, worldFromB.rotation), translation: apply(undoing, [x, y, z]) };
+  const [a, b] = [worldFromA.translation, worldFromB.translation];
+  return {
+    rotation: multiply(undoing, worldFromB.rotation),
+    translation: apply(undoing, [b[0] - a[0], b[1] - a[1], b[2] - a[2]]),
+  };
 }
 
 /** The turn about a vector by its length. */
@@ -29,6 +30,19 @@ export function rotationAbout([x, y, z]: Vector3): Matrix3 {
   const angle = Math.hypot(x, y, z);
   const share = angle > 1e-12 ? Math.sin(angle / 2) / angle : 0.5;
   return matrixFromQuaternion([share * x, share * y, share * z, Math.cos(angle / 2)]);
+}
+
+/** The inverse of `rotationAbout`. */
+export function rotationVectorOf(rotation: Matrix3): Vector3 {
+  const [x, y, z, w] = quaternionFromMatrix(rotation);
+  const sine = Math.sqrt(x * x + y * y + z * z);
+  const stretch = sine > 1e-12 ? (2 * Math.atan2(sine, w)) / sine : 2;
+  return [stretch * x, stretch * y, stretch * z];
+}
+
+export function transformed({ rotation, translation }: Pose3, point: Vector3): Vector3 {
+  const turned = apply(rotation, point);
+  return [turned[0] + translation[0], turned[1] + translation[1], turned[2] + translation[2]];
 }
 
 export function angleOf(rotation: Matrix3): number {

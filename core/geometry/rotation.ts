@@ -54,3 +54,16 @@ export function slerp(from: Quaternion, to: Quaternion, share: number): Quaterni
   const [a, b] = [weight(1 - share), (cos < 0 ? -1 : 1) * weight(share)];
   return [a * from[0] + b * to[0], a * from[1] + b * to[1], a * from[2] + b * to[2], a * from[3] + b * to[3]];
 }
+
+/** With w at or above zero. It starts from the largest of the four parts, so no angle loses precision. */
+export function quaternionFromMatrix(m: Matrix3): Quaternion {
+  const [xy, xz, yz, wx, wy, wz] = [m[1] + m[3], m[2] + m[6], m[5] + m[7], m[7] - m[5], m[2] - m[6], m[3] - m[1]];
+  let parts = [wx, wy, wz, 1 + m[0] + m[4] + m[8]];
+  if (parts[3] < 1) {
+    const most = Math.max(m[0], m[4], m[8]);
+    const square = 2 + 2 * most - parts[3];
+    parts = most === m[0] ? [square, xy, xz, wx] : most === m[4] ? [xy, square, yz, wy] : [xz, yz, square, wz];
+  }
+  const length = (parts[3] < 0 ? -1 : 1) * Math.hypot(parts[0], parts[1], parts[2], parts[3]);
+  return [parts[0] / length, parts[1] / length, parts[2] / length, parts[3] / length];
+}

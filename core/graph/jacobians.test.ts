@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { ArcFactor, SphericalFactor } from '../asfm/factors';
+import { rotationAbout } from '../geometry/pose3';
 import { BiasedMatchFactor } from '../slam/factors/biased-match';
 import { HeadingFactor } from '../slam/factors/heading';
 import { TravelFactor } from '../slam/factors/travel';
@@ -7,10 +9,12 @@ import { range } from '../support/numbers';
 import { seededRandom } from '../support/random';
 import { columnCount } from './factor';
 import { BetweenFactor } from './factors/between';
+import { Between3Factor } from './factors/between3';
+import { LevelFactor } from './factors/level';
 import { LinearFactor } from './factors/linear';
 import { MixtureFactor } from './factors/mixture';
 import { RangeBearingFactor } from './factors/range-bearing';
-import { poseVariable, vectorVariable } from './variable';
+import { pose3Variable, poseVariable, vectorVariable } from './variable';
 
 const INFORMATION = [9, 2, 1, 2, 5, -1, 1, -1, 20];
 
@@ -29,7 +33,17 @@ function builders(random) {
   };
   const sighting = (from) =>
     new RangeBearingFactor([from, vectorVariable([30, 4 * random.normal()])], [20, 9], [0.3, 0.1, 0.5]);
+  const pose3 = () => ({ rotation: rotationAbout(numbers(3)), translation: numbers(3) });
+  const sonar = (aperture) => ({ bodyFromSonar: pose3(), aperture, sigma: { bearing: 0.2, rangeM: 0.1 } });
+  const view = () => ({ pose: pose3Variable(pose3()), measured: { bearing: 0.1, rangeM: 3 } });
+  const information6 = range(36).map((at) => (at % 7 === 0 ? 9 : 1));
   return {
+    'spatial between': () => new Between3Factor(pose3Variable(pose3()), pose3Variable(pose3()), pose3(), information6),
+    level: () => new LevelFactor([pose3Variable(pose3())], pose3(), { depthM: 0.1, tilt: 0.2, heading: 0.5 }),
+    spherical: () => new SphericalFactor(vectorVariable([0.2, 3, 0.1]), pose3Variable(pose3()), view(), sonar(0.5)),
+    // In a beam this thin the elevation stays at its edge, so that nothing is left to its search.
+    'non-parametric': () => new ArcFactor([view(), view(), view()], sonar(1e-4)),
+    'semi-parametric': () => new ArcFactor([view(), view()], sonar(1e-4), vectorVariable([0.2, 3])),
     between,
     'range and bearing': () => sighting(poseVariable(pose())),
     mixture() {

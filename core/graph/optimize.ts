@@ -10,8 +10,8 @@ import { CHI2_3D_99, saturating, SWITCHED_OFF } from './robust-kernels';
 import { Solver } from './solver';
 import { poseOf, poseVariable, type Variable } from './variable';
 
-export interface OptimizedGraph {
-  poses: Pose2[];
+export interface OptimizedGraph<Pose = Pose2> {
+  poses: Pose[];
   /** Over the edges that were kept. */
   chi2: number;
   iterations: number;
@@ -60,7 +60,7 @@ export function optimizeGraphRobustly(graph: PoseGraph): OptimizedGraph {
   };
 }
 
-export function isClosure({ from, to }: PoseEdge): boolean {
+export function isClosure({ from, to }: PoseEdge<unknown>): boolean {
   return Math.abs(to - from) !== 1;
 }
 

@@ -2,17 +2,17 @@ import { add, diagonal, invert, type Matrix3 } from '../geometry/matrix3';
 import type { Pose2 } from '../geometry/pose2';
 
 /** A measurement of where pose `to` lies as seen from pose `from`. */
-export interface PoseEdge {
+export interface PoseEdge<Pose = Pose2> {
   from: number;
   to: number;
-  measured: Pose2;
-  /** Of a twist at `to`. It is singular where the measurement says nothing. */
+  measured: Pose;
+  /** Of a twist at `to`, row by row: 3 × 3, or 6 × 6 in space. It is singular where the measurement says nothing. */
   information: Matrix3;
 }
 
-export interface PoseGraph {
-  poses: Pose2[];
-  edges: PoseEdge[];
+export interface PoseGraph<Pose = Pose2> {
+  poses: Pose[];
+  edges: PoseEdge<Pose>[];
   /** Poses that are held where they are. */
   fixed: number[];
 }
@@ -30,7 +30,7 @@ export function covarianceFromInformation(information: Matrix3): Matrix3 {
 }
 
 /** One pose of each connected part that has no fixed pose, after the fixed ones: enough to anchor the whole graph. */
-export function anchorsOf({ poses, edges, fixed }: PoseGraph): Set<number> {
+export function anchorsOf({ poses, edges, fixed }: PoseGraph<unknown>): Set<number> {
   const parents = poses.map((_, index) => index);
   const rootOf = (start: number): number => {
     let node = start;

@@ -1,6 +1,14 @@
 import { unwrapAngles, wrapAngle } from '../geometry/angles';
 import { compose, type Pose2 } from '../geometry/pose2';
-import { type Euler, eulerFromMatrix, matrixFromQuaternion, quaternionFromEuler, slerp } from '../geometry/rotation';
+import type { Pose3 } from '../geometry/pose3';
+import {
+  type Euler,
+  eulerFromMatrix,
+  matrixFromEuler,
+  matrixFromQuaternion,
+  quaternionFromEuler,
+  slerp,
+} from '../geometry/rotation';
 import { clamp, differences, interpolate, lastAtOrBelow, sum } from '../support/numbers';
 
 /** The body's pose in the world through time. Yaw is unwrapped, so it can be interpolated. */
@@ -37,6 +45,11 @@ export function attitudeAt({ times, roll, pitch, yaw }: Track, time: number): Eu
   );
   const share = after > before ? clamp((time - times[before]) / (times[after] - times[before]), 0, 1) : 0;
   return eulerFromMatrix(matrixFromQuaternion(slerp(from, to, share)));
+}
+
+export function pose3At(track: Track, time: number): Pose3 {
+  const [x, y, z] = [track.x, track.y, track.z].map((values) => interpolate(track.times, values, time));
+  return { rotation: matrixFromEuler(attitudeAt(track, time)), translation: [x, y, z] };
 }
 
 /** The same track with other planar poses, one for each of its times. */

@@ -1,8 +1,7 @@
 import { radians } from '../geometry/angles';
-import { resolveAttitude } from '../navigation/attitude';
-import { type DeadReckoning, deadReckon } from '../navigation/dead-reckoning';
 import type { Track } from '../navigation/track';
 import { DEFAULT_SETTINGS } from '../settings/schema';
+import { reckoningOf } from '../simulation/reckoning';
 import { chooseBottom, recordedNadirs, type SwathReader, trackBottom } from './bottom';
 import { measureLighting } from './illumination';
 import type { Sighting } from './landmarks/sighting';
@@ -13,16 +12,10 @@ import type { Lawnmower } from '../simulation/seabed/lawnmower';
 import { SIDE_SCAN } from '../simulation/seabed/side-scan';
 import { placeInWorld } from '../slam/placement';
 import type { Swath } from '../sonar/swath';
-import { assert } from '../support/errors';
 import { ignoreProgress } from '../support/progress';
 import { trajectoryError } from '../evaluation/trajectory-error';
 
-export function reckoningOf({ navigation }: Lawnmower): DeadReckoning {
-  const attitude = resolveAttitude(navigation, DEFAULT_SETTINGS.navigation);
-  const deadReckoning = attitude && deadReckon(navigation, attitude, DEFAULT_SETTINGS.navigation);
-  assert(deadReckoning, 'A simulated vehicle has navigation');
-  return deadReckoning;
-}
+export { reckoningOf };
 
 /** A simulated survey's swaths, made ready in memory as the engine does with a recording's. */
 export async function echoesOf(lawnmower: Lawnmower, track: Track, count = lawnmower.times.length): Promise<Echoes> {

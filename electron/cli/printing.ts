@@ -55,7 +55,7 @@ export function describeResult(result: Processed, names: readonly string[] = [])
     return always || accepted + rejected > 0 ? [[name, `${accepted} of ${accepted + rejected} accepted`]] : [];
   };
   const { speedScale, headingDriftDegPerMin: drift } = result.calibration;
-  const { sideScan } = result;
+  const { sideScan, inspection } = result;
   return [
     result.vehicle,
     ...table([
@@ -63,8 +63,16 @@ export function describeResult(result: Processed, names: readonly string[] = [])
         'Track',
         `${result.trackLengthM.toFixed(1)} m in ${result.durationS.toFixed(0)} s, ${counted(result.keyframes, 'keyframe')}`,
       ],
-      ...tally('Scan matches', 'scan', !sideScan),
-      ...tally('Loop closures', 'loop', !sideScan),
+      ...tally(inspection ? 'Steps held by landmarks' : 'Scan matches', 'scan', !sideScan),
+      ...tally('Loop closures', 'loop', !sideScan && !inspection),
+      ...(inspection
+        ? [
+            [
+              'Landmarks',
+              `${inspection.wellConstrained} well constrained, ${inspection.underConstrained} under-constrained`,
+            ],
+          ]
+        : []),
       ...(sideScan
         ? [
             ['Landmarks', `${sideScan.landmarks}: ${sideScan.seenAgain} seen again, ${sideScan.undecided} undecided`],
@@ -77,7 +85,7 @@ export function describeResult(result: Processed, names: readonly string[] = [])
       ...tally('Links from its scans', 'link'),
       ...(result.grid ? [['Coordinates', result.grid]] : []),
       ['Largest correction', `${result.largestCorrectionM.toFixed(2)} m`],
-      ['Speed scale', speedScale.toFixed(3)],
+      ...(inspection ? [] : [['Speed scale', speedScale.toFixed(3)]]),
       ...(drift === undefined ? [] : [['Heading drift', `${drift.toFixed(2)}°/min`]]),
       ...Object.entries(result.maps?.figures ?? {}).map(([kind, { points, voxels }]) => [
         `3D, ${kind}`,

@@ -147,7 +147,7 @@ export function createProgram(): Command {
 
   program
     .command('optimize')
-    .description('solve a planar pose graph')
+    .description('solve a pose graph, in the plane or in space')
     .argument('<in.g2o>')
     .requiredOption('--to <out.g2o>')
     .option('--robust', 'find wrong loop closures and leave them out')
@@ -174,13 +174,15 @@ export function createProgram(): Command {
     .option('--rate <hertz>', 'pings a second, for one vehicle', wholeNumber(1, 10), 2)
     .action(
       (
-        scenario: SiteKind | FleetScene | 'side-scan',
+        scenario: SiteKind | FleetScene | 'side-scan' | 'tank',
         { out, seed, beams, rate }: { out: string; seed: number; beams: number; rate: number },
       ) =>
         present({}, async (report) => {
           const given = { folder: out, seed, beams };
           if (scenario === 'side-scan')
             await (await import('../engine/operations/simulate-side-scan')).simulateSideScan(given, { report });
+          else if (scenario === 'tank')
+            await (await import('../engine/operations/simulate-tank')).simulateTank(given, { report });
           else if (isFleetScene(scenario))
             await (
               await import('../engine/operations/simulate-fleet')

@@ -6,6 +6,7 @@ import { simulate, TRUTH_FILES } from './operations/simulate';
 import { projectFor } from './operations/open';
 import { simulateVehicles } from './operations/simulate-fleet';
 import { simulateSideScan } from './operations/simulate-side-scan';
+import { simulateTank } from './operations/simulate-tank';
 import type { RunOptions } from './pipeline/vehicle-pipeline';
 import { type Project, saveProject } from './project/project-file';
 import { homeFolder } from './project/recents';
@@ -20,8 +21,8 @@ export async function sampleProject(scenario: SampleId, options: RunOptions): Pr
     return projectFor([folder], options);
   }
   const isThere = await exists(join(folder, 'mission.json'));
-  if (scenario === 'side-scan') {
-    if (!isThere) await simulateSideScan({ folder, seed: 1 }, options);
+  if (scenario === 'side-scan' || scenario === 'tank') {
+    if (!isThere) await (scenario === 'tank' ? simulateTank : simulateSideScan)({ folder, seed: 1 }, options);
     return projectFor([folder], options);
   }
   if (!isThere) await simulate({ scenario, folder, seed: 1, beams: 256, rateHz: 1 }, options);

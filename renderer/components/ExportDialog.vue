@@ -30,15 +30,23 @@ const CAPTURES: (Kind & { what: CaptureKind })[] = [
   },
 ];
 const isMerged = (project.vehicle?.result?.standing?.group.length ?? 1) > 1;
+const isInspection = project.map?.landmarks !== undefined;
 const merged = ref(true);
 const kinds: Kind[] = [
-  ...props.info.exports.filter(
-    ({ solid, overhead, fleet, sideScan }) =>
-      (!sideScan || project.map?.sideScan) &&
-      (!solid || project.solid) &&
-      (!overhead || props.view.overhead) &&
-      (!fleet || isMerged || project.map?.sonar.isLidar),
-  ),
+  ...props.info.exports
+    .filter(
+      ({ solid, overhead, fleet, sideScan, inspection }) =>
+        (!sideScan || project.map?.sideScan !== undefined || (inspection && isInspection)) &&
+        (!solid || project.solid) &&
+        (!overhead || props.view.overhead) &&
+        (!fleet || isMerged || project.map?.sonar.isLidar),
+    )
+    .map((kind) => ({
+      ...kind,
+      formats: Object.fromEntries(
+        Object.entries(kind.formats).filter(([, { inspection }]) => isInspection || !inspection),
+      ),
+    })),
   ...CAPTURES.filter(({ what }) => offered.has(what)),
 ];
 

@@ -17,22 +17,34 @@ const project = useProject();
 const rows = computed(() => {
   const { odometry, scan, loop, overhead, fix, landmark } = result.constraints;
   const isSurvey = project.map?.sonar.isSideScan;
+  const isInspection = result.inspection !== undefined;
   const marks = project.vehicle?.contacts?.length ?? 0;
   const present = {
     scan: !isSurvey,
-    loop: !isSurvey || loop.accepted > 0,
-    landmark: isSurvey,
+    places: isInspection,
+    ellipsoids: isInspection,
+    arcs: isInspection,
+    loop: (!isSurvey && !isInspection) || loop.accepted > 0,
+    landmark: isSurvey === true,
     overhead: overhead.accepted > 0,
     fix: fix.accepted > 0,
     marks: marks > 0,
   } as Record<string, boolean | undefined>;
   return (
     [
+      { key: 'places', name: 'Well constrained', colour: 'landmark-point', total: result.inspection?.wellConstrained },
+      { key: 'ellipsoids', name: 'Their ellipsoids, 95 %', colour: 'landmark-point', total: undefined },
+      { key: 'arcs', name: 'Under-constrained', colour: 'landmark-arc', total: result.inspection?.underConstrained },
       { key: 'corrected', name: 'Corrected track', colour: 'track-corrected', total: undefined },
       { key: 'reckoned', name: 'Dead reckoning', colour: 'track-reckoned', total: undefined },
       { key: 'keyframes', name: 'Keyframes', colour: 'track-corrected', total: result.keyframes },
       { key: 'odometry', name: 'Odometry', colour: 'kind-odometry', total: odometry.accepted },
-      { key: 'scan', name: 'Scan matches', colour: 'kind-scan', total: scan.accepted },
+      {
+        key: 'scan',
+        name: isInspection ? 'Held by landmarks' : 'Scan matches',
+        colour: 'kind-scan',
+        total: scan.accepted,
+      },
       { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
       { key: 'landmark', name: 'Seen again', colour: 'kind-landmark', total: landmark.accepted },
       { key: 'overhead', name: 'Overhead matches', colour: 'kind-overhead', total: overhead.accepted },
@@ -65,8 +77,9 @@ const facts = computed(() => {
       metres(result.largestCorrectionM),
       'The farthest that the corrected track lies from dead reckoning',
     ],
-    ['Speed scale', `× ${decimal(speedScale, 3)}`, 'Estimated true speed over recorded speed'],
   ];
+  if (!result.inspection)
+    list.push(['Speed scale', `× ${decimal(speedScale, 3)}`, 'Estimated true speed over recorded speed']);
   if (drift !== undefined)
     list.push(['Heading drift', `${decimal(drift, 2)}°/min`, 'Estimated; positive is clockwise']);
   if (current) list.push(['Mean current', `${decimal(Math.hypot(current.east, current.north), 2)} m/s`, 'Estimated']);
@@ -79,7 +92,13 @@ const facts = computed(() => {
     <section class="section stack" aria-label="Layers">
       <label class="row">
         <input v-model="layers.points" type="checkbox" />
-        <span class="grow">{{ project.map?.sonar.isSideScan ? 'Landmark sightings' : 'Sonar echoes' }}</span>
+        <span class="grow">{{
+          project.map?.sonar.isSideScan
+            ? 'Landmark sightings'
+            : result.inspection
+              ? 'Features, as sighted'
+              : 'Sonar echoes'
+        }}</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
       <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
@@ -107,6 +126,7 @@ const facts = computed(() => {
   margin-left: 21px;
 }
 
+.places,
 .keyframes,
 .overhead,
 .fix {

@@ -4,13 +4,15 @@ import type { MapView } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import CurrentSonar from '../components/sonar/CurrentSonar.vue';
 import { useClock } from '../stores/clock';
-import { keyOf } from '../stores/selection';
+import { keyOf, useSelection } from '../stores/selection';
 import { count, decimal, heading, metres } from '../support/format';
 import { stateAt } from '../support/timeline';
 import ConstraintCard from './ConstraintCard.vue';
+import LandmarkSightings from './LandmarkSightings.vue';
 
 const { map } = defineProps<{ map: MapView }>();
 const clock = useClock();
+const selection = useSelection();
 
 const facts = computed((): [string, string, string?][] => {
   const { x, y, z, yaw, speedMps } = stateAt(map.corrected.track, clock.timeS);
@@ -37,7 +39,27 @@ const constraints = computed(() =>
 </script>
 
 <template>
-  <CurrentSonar class="section" :map="map" />
+  <LandmarkSightings
+    v-if="selection.landmark"
+    :map="map"
+    :landmark="selection.landmark"
+    :number="(selection.landmarkIndex ?? 0) + 1"
+    @close="selection.landmarkIndex = undefined"
+  />
+  <CurrentSonar v-else class="section" :map="map" />
+  <div v-if="map.landmarks?.length" class="section">
+    <select
+      class="field"
+      aria-label="Selected landmark"
+      :value="selection.landmarkIndex ?? ''"
+      @change="selection.selectLandmark(Number(($event.target as HTMLSelectElement).value))"
+    >
+      <option value="" disabled>Choose a landmark, or click one</option>
+      <option v-for="({ arc, sightings }, at) in map.landmarks" :key="at" :value="at">
+        Landmark {{ at + 1 }}: {{ arc ? 'arc' : 'point' }}, {{ sightings.length }} sightings
+      </option>
+    </select>
+  </div>
   <section class="section stack" aria-label="Vehicle">
     <h2 class="heading">Vehicle</h2>
     <FactList :facts="facts" />
@@ -61,3 +83,9 @@ const constraints = computed(() =>
     />
   </section>
 </template>
+
+<style scoped>
+select {
+  width: 100%;
+}
+</style>

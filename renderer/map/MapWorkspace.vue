@@ -8,13 +8,15 @@ import SettingsForm from '../components/SettingsForm.vue';
 import WarningList from '../components/WarningList.vue';
 import WorkspaceFrame from '../components/WorkspaceFrame.vue';
 import { useClock } from '../stores/clock';
+import { useSelection } from '../stores/selection';
 import { useShortcuts } from '../support/shortcuts';
 import SceneViewport from '../viewport/SceneViewport.vue';
 import VehicleOverlay from '../viewport/VehicleOverlay.vue';
 import { PROJECTIONS, type Vector } from '../viewport/view';
+import LandmarkHighlight from './LandmarkHighlight.vue';
 import LayersPanel from './LayersPanel.vue';
 import MapMarks from './MapMarks.vue';
-import { keyframeAt } from './picking';
+import { keyframeAt, landmarkAt } from './picking';
 import { useMapOptions } from './map-options';
 import MapInspector from './MapInspector.vue';
 import MeasureOverlay from './MeasureOverlay.vue';
@@ -23,6 +25,7 @@ import { useMapDrawing } from './use-map-drawing';
 const props = defineProps<{ map: MapView; result: ResultSummary; notice?: string }>();
 const options = useMapOptions();
 const clock = useClock();
+const selection = useSelection();
 const viewport = useTemplateRef<{ fit(): void }>('viewport');
 const { drawing, bounds, placements, picture } = useMapDrawing(() => props.map);
 const panel = ref<'layers' | 'settings'>('layers');
@@ -42,7 +45,10 @@ function pick(pane: number, point: Vector, project: (point: Vector) => [number, 
     options.measureAt(point);
     return;
   }
-  clock.goToKeyframe(keyframeAt(props.map, placements.value[pane], point, project) ?? -1);
+  const isCorrected = placements.value[pane] === props.map.corrected;
+  const landmark = isCorrected ? landmarkAt(props.map, options.layers, point, project) : undefined;
+  if (landmark !== undefined) selection.selectLandmark(landmark);
+  else clock.goToKeyframe(keyframeAt(props.map, placements.value[pane], point, project) ?? -1);
 }
 
 useShortcuts({
@@ -53,6 +59,7 @@ useShortcuts({
   m: options.toggleMeasuring,
   escape: () => {
     if (options.isMeasuring) options.toggleMeasuring();
+    else selection.landmarkIndex = undefined;
   },
 });
 </script>
@@ -93,6 +100,12 @@ useShortcuts({
     >
       <VehicleOverlay :map="map" :placement="placements[pane]" :project="project" />
       <MapMarks v-if="options.layers.marks && placements[pane] === map.corrected" :project="project" />
+      <LandmarkHighlight
+        v-if="selection.landmark && placements[pane] === map.corrected"
+        :map="map"
+        :landmark="selection.landmark"
+        :project="project"
+      />
       <MeasureOverlay v-if="options.isMeasuring" :points="options.measured" :cursor="cursor" :project="project" />
     </SceneViewport>
     <template #inspector><MapInspector :map="map" /></template>

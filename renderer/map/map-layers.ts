@@ -1,7 +1,7 @@
 import type { MapView, MosaicView, Placement } from '../../electron/engine/api/types';
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
-import type { Dots, Lines } from '../viewport/drawing';
+import type { Dots, Layer, Lines } from '../viewport/drawing';
 import { packed, quantileOf, trackLines } from '../viewport/geometry';
 import type { Bounds, Vector } from '../viewport/view';
 
@@ -64,19 +64,25 @@ function contactDots(
     kind: 'dots',
     positions,
     colour,
-    sizePx: map.sonar.isSideScan ? 5 : 1.5,
+    sizePx: map.sonar.isSideScan ? 5 : map.landmarks ? 2.5 : 1.5,
     opacity: 0.9,
-    fadeScale: map.sonar.isSideScan ? undefined : (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
+    fadeScale: map.sonar.isSideScan || map.landmarks ? undefined : (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
   };
 }
 
-export function boundsOf(shown: readonly PlacedLayers[], origin: Vector, mosaic?: MosaicView): Bounds {
+export function boundsOf(
+  shown: readonly PlacedLayers[],
+  origin: Vector,
+  mosaic?: MosaicView,
+  others: readonly Layer[] = [],
+): Bounds {
   const [low, high] = [0, 1].map((side): Vector => {
     const edge = (axis: number): number => {
       const values = shown.flatMap(({ points, track }) => [
         ...quantileOf(points.positions, axis, side === 0 ? 1 - FRAMED_SHARE : FRAMED_SHARE),
         ...quantileOf(track.positions, axis, side),
       ]);
+      values.push(...others.flatMap(({ positions }) => quantileOf(positions, axis, side)));
       return origin[axis] + (side === 0 ? Math.min(...values) : Math.max(...values));
     };
     return [edge(0), edge(1), edge(2)];

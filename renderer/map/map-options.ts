@@ -26,8 +26,12 @@ export const useMapOptions = defineStore('map-options', () => {
     picture: true,
     mosaic: true,
     landmark: true,
+    places: true,
+    ellipsoids: true,
+    arcs: true,
     marks: true,
   });
+  let wasInspection = false;
   const isMeasuring = ref(false);
   const measured = shallowRef<Vector[]>([]);
 
@@ -44,6 +48,19 @@ export const useMapOptions = defineStore('map-options', () => {
   watch(
     () => project.view?.folder,
     () => ([isMeasuring.value, measured.value] = [false, []]),
+  );
+
+  // An inspection's worth is in its heights, which a plan does not show.
+  watch(
+    () => project.map && project.map.landmarks !== undefined,
+    (isInspection) => {
+      if (isInspection === undefined || isInspection === wasInspection) return;
+      wasInspection = isInspection;
+      [projection.value, comparison.value, layers.points] = isInspection
+        ? ['3d', 'after', false]
+        : ['plan', 'both', true];
+    },
+    { immediate: true },
   );
 
   return { comparison, projection, layers, isMeasuring, measured, toggleMeasuring, measureAt };

@@ -4,6 +4,7 @@ import { useAppearance } from '../stores/appearance';
 import type { Drawing, Layer } from '../viewport/drawing';
 import { stacked } from '../viewport/tool';
 import { mosaicOf } from '../viewport/use-mosaic';
+import { landmarkLayers } from './landmark-layers';
 import { boundsOf, originOf, placedLayers } from './map-layers';
 import { useMapOptions } from './map-options';
 import { type MapLayers, useMapLayers } from './use-map-layers';
@@ -21,6 +22,7 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
     placedLayers(map(), map().reckoned, appearance.colours('track-reckoned'), appearance.theme),
   );
   const { corrected: after, constraints, ellipses, overhead, mosaic } = useMapLayers(map);
+  const landmarks = computed(() => landmarkLayers(map(), appearance.colours));
   const sides = computed(() => (options.comparison === 'both' ? (['before', 'after'] as const) : [options.comparison]));
 
   function paneOf(side: 'before' | 'after'): Drawing['panes'][number] {
@@ -28,7 +30,7 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
     const wanted: [boolean, Layer | Layer[]][] =
       side === 'before'
         ? [
-            [layers.points, before.value.points],
+            [layers.points || map().landmarks !== undefined, before.value.points],
             [layers.reckoned, before.value.track],
             [layers.keyframes, before.value.keyframes],
           ]
@@ -44,6 +46,9 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
             [layers.corrected, after.value.track],
             [layers.scan, constraints.value.scan],
             [layers.overhead, constraints.value.overhead],
+            [layers.arcs, landmarks.value.arcs],
+            [layers.ellipsoids, landmarks.value.ellipsoids],
+            [layers.places, landmarks.value.places],
             [layers.keyframes, after.value.keyframes],
           ];
     return {
@@ -55,7 +60,12 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
   return {
     drawing: computed(() => ({ origin: originOf(map()), panes: sides.value.map(paneOf) })),
     // Of both, so that nothing jumps when the two are blinked.
-    bounds: computed(() => boundsOf([before.value, after.value], originOf(map()), mosaicOf(map()))),
+    bounds: computed(() =>
+      boundsOf([before.value, after.value], originOf(map()), mosaicOf(map()), [
+        landmarks.value.arcs,
+        landmarks.value.places,
+      ]),
+    ),
     // The mosaic is drawn on the corrected track, and would not fit dead reckoning.
     picture: computed(() => {
       const under = mosaic.value;

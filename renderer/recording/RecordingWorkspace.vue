@@ -8,6 +8,7 @@ import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { useEdits } from '../stores/edits';
 import { decimal, duration, utcDateTime } from '../support/format';
+import MethodChoice from './MethodChoice.vue';
 import StreamTable from './StreamTable.vue';
 
 const { vehicle } = defineProps<{ vehicle: ProjectView['vehicles'][number]; folder: string }>();
@@ -58,11 +59,12 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
               <dt class="muted">Sonar's view</dt>
               <dd>
                 {{ sonar.sideScan ? 'To each side' : `${decimal(sonar.fieldOfViewDeg, 0)}° wide` }}, out to
-                {{ decimal(sonar.maxRangeM, 0) }} m
+                {{ decimal(sonar.maxRangeM, sonar.maxRangeM < 10 ? 1 : 0) }} m
               </dd>
             </template>
           </dl>
         </section>
+        <MethodChoice v-if="sonar?.suggested" :suggested="sonar.suggested" />
         <section v-if="recording.skipped.length > 0" class="stack">
           <h3 class="heading">Skipped</h3>
           <ul>

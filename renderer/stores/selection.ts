@@ -17,12 +17,14 @@ export function keyOf({
   return [kind, from, to, timeS, added, partner].join();
 }
 
-/** The one selection: a constraint, and one of the operator's contacts. */
+/** The one selection: a constraint, a landmark, and one of the operator's contacts. */
 export const useSelection = defineStore('selection', () => {
   const project = useProject();
   const clock = useClock();
   const constraintKey = ref('');
   const markId = ref<number>();
+  /** Its place among an inspection's. */
+  const landmarkIndex = ref<number>();
   const constraintIndex = computed(
     () => project.map?.constraints.findIndex((each) => keyOf(each) === constraintKey.value) ?? -1,
   );
@@ -44,7 +46,21 @@ export const useSelection = defineStore('selection', () => {
     () => ([constraintKey.value, markId.value] = ['', undefined]),
   );
 
+  watch(
+    () => JSON.stringify([project.view?.folder, project.vehicleIndex, project.view?.settings]),
+    () => (landmarkIndex.value = undefined),
+  );
+
+  function selectLandmark(index: number): void {
+    const sightings = project.map?.landmarks?.[index].sightings ?? [];
+    landmarkIndex.value = index;
+    clock.goToKeyframe(sightings[sightings.length >> 1].keyframe);
+  }
+
   return {
+    landmarkIndex,
+    landmark: computed(() => project.map?.landmarks?.[landmarkIndex.value ?? -1]),
+    selectLandmark,
     constraintKey,
     constraintIndex,
     constraint,

@@ -1,9 +1,11 @@
+import { trackLength } from '../../electron/engine/api/helpers';
 import type { Track } from '../../electron/engine/api/types';
 import type { Rgb } from '../support/colours';
 import type { Lines } from './drawing';
 import type { Vector } from './view';
 
-const LEAST_STEP_M = 0.15;
+/** In metres, and for a short track as a share of its length. */
+const LEAST_STEP = { mostM: 0.15, share: 0.002 };
 
 export function packed(points: readonly Vector[], origin: Vector): Float32Array {
   const positions = new Float32Array(3 * points.length);
@@ -11,12 +13,14 @@ export function packed(points: readonly Vector[], origin: Vector): Float32Array 
   return positions;
 }
 
-export function trackLines({ times, x, y, z }: Track, origin: Vector, colour: Rgb): Lines {
+export function trackLines(track: Track, origin: Vector, colour: Rgb): Lines {
+  const { times, x, y, z } = track;
+  const leastM = Math.min(LEAST_STEP.mostM, LEAST_STEP.share * trackLength(track));
   // Navigation comes many times a second, and most of its steps are far too short to see.
   const ends: Vector[] = [];
   let last: Vector = [x[0], y[0], z[0]];
   for (let at = 1; at < times.length; at++) {
-    if (Math.hypot(x[at] - last[0], y[at] - last[1], z[at] - last[2]) < LEAST_STEP_M && at < times.length - 1) continue;
+    if (Math.hypot(x[at] - last[0], y[at] - last[1], z[at] - last[2]) < leastM && at < times.length - 1) continue;
     ends.push(last, (last = [x[at], y[at], z[at]]));
   }
   return { kind: 'lines', positions: packed(ends, origin), colour, sizePx: 1.5, opacity: 1 };

@@ -5,7 +5,7 @@ import { progressBetween } from '../../support/progress';
 import type { ByteSource } from '../byte-source';
 import { readFixTable } from '../fix-table';
 import { baseName, type ImportHost } from '../import-host';
-import type { Importer, Recording } from '../recording';
+import type { Importer, Recording, SonarStream } from '../recording';
 import { framesInOrder, summariseStream } from '../streams';
 import { decodeText, detectEncoding } from '../text/encoding';
 import { indexImageFiles } from './image-files';
@@ -108,10 +108,16 @@ async function addFixes(recording: Recording, name: string, source: ByteSource):
   recording.warnings.push(...warnings);
 }
 
-function geometryOf(sensor: SonarSensor): Pick<Recording['sonars'][number], 'maxRangeM' | 'fieldOfView' | 'mounting'> {
-  const mounting =
-    sensor.kind === 'planar-scans'
-      ? IDENTITY
-      : { x: sensor.mounting.forwardM, y: sensor.mounting.portM, yaw: -radians(sensor.mounting.yawDeg) };
-  return { maxRangeM: sensor.maxRangeM, fieldOfView: radians(sensor.fieldOfViewDeg), mounting };
+function geometryOf(
+  sensor: SonarSensor,
+): Pick<SonarStream, 'maxRangeM' | 'fieldOfView' | 'mounting' | 'lean' | 'aperture'> {
+  const view = { maxRangeM: sensor.maxRangeM, fieldOfView: radians(sensor.fieldOfViewDeg) };
+  if (sensor.kind === 'planar-scans') return { ...view, mounting: IDENTITY };
+  const { forwardM, portM, upM, yawDeg, pitchDeg, rollDeg } = sensor.mounting;
+  return {
+    ...view,
+    mounting: { x: forwardM, y: portM, yaw: -radians(yawDeg) },
+    lean: { upM, pitch: -radians(pitchDeg), roll: radians(rollDeg + (sensor.orientation === 'vertical' ? 90 : 0)) },
+    aperture: sensor.apertureDeg && radians(sensor.apertureDeg),
+  };
 }

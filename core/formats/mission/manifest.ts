@@ -22,6 +22,7 @@ const sonar = {
 const imagingSonar = {
   ...sonar,
   minRangeM: z.number().nonnegative().default(0),
+  apertureDeg: z.number().min(1).max(90).optional(),
   orientation: keyword('horizontal', 'vertical').default('horizontal'),
   mounting: z
     .object({
@@ -29,6 +30,8 @@ const imagingSonar = {
       portM: zero,
       upM: zero,
       yawDeg: zero,
+      pitchDeg: zero,
+      rollDeg: zero,
     })
     .prefault({}),
 };

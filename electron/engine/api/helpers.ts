@@ -1,4 +1,6 @@
 // Small pure functions that the page and the engine must agree on. With the types, this is all that the renderer may import.
+export { depthInWords, sigmasOf } from '../../../core/asfm/landmark-table';
+export { outlineOf } from '../../../core/asfm/outline';
 export { affineOfPose, applyAffine, composeAffine, invertAffine, scaleOf } from '../../../core/geometry/affine';
 export { degrees, headingDegFromYaw, radians, wrapAngle, yawFromHeadingDeg } from '../../../core/geometry/angles';
 export { converter, WGS84 } from '../../../core/geometry/georeference';
@@ -6,7 +8,7 @@ export { between, compose, distanceBetween, IDENTITY, inverse } from '../../../c
 export { boxOf, transformRing } from '../../../core/geometry/raster';
 export { MESSAGE_NAMES } from '../../../core/fleet/replay/messages';
 export { parseNumber } from '../../../core/formats/text/values';
-export { poseAt } from '../../../core/navigation/track';
+export { poseAt, trackLength } from '../../../core/navigation/track';
 export { centreOf, placeMark } from '../../../core/review/place-mark';
 export { groundRange, heightFromShadow } from '../../../core/sidescan/beams';
 export { markOfLandmark } from '../../../core/sidescan/landmark-mark';

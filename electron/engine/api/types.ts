@@ -3,6 +3,7 @@ import type { apiRoutes } from './routes';
 
 export type Api = ReturnType<typeof apiRoutes>;
 
+export type { PlacedLandmark } from '../../../core/asfm/inspection';
 export type { StreamRole, StreamSummary } from '../../../core/formats/recording';
 export type { Pose2 } from '../../../core/geometry/pose2';
 export type { Affine, Point } from '../../../core/geometry/affine';

@@ -2,6 +2,8 @@ export interface ExportFormat {
   label: string;
   /** It holds latitudes and longitudes, so the project must be georeferenced. */
   geographic?: boolean;
+  /** Only a close-range inspection can give it. */
+  inspection?: boolean;
 }
 
 export interface ExportDescription {
@@ -11,6 +13,8 @@ export interface ExportDescription {
   solid?: boolean;
   /** It needs a side-scan. */
   sideScan?: boolean;
+  /** A close-range inspection will do in place of a side-scan. */
+  inspection?: boolean;
   /** It needs an overhead picture. */
   overhead?: boolean;
   /** It is offered only with several vehicles or a LiDAR. */
@@ -89,8 +93,14 @@ export const EXPORTS = {
   },
   landmarks: {
     title: 'Landmarks',
-    description: 'The boulders and holes that were found, with their heights. Doubtful and rejected ones are left out.',
-    formats: MARK_FORMATS,
+    description:
+      "A side-scan's boulders and holes, without the doubtful and rejected ones; or an inspection's points, of which a cloud holds the well constrained.",
+    formats: {
+      ...MARK_FORMATS,
+      '.ply': { label: 'PLY', inspection: true },
+      '.xyz': { label: 'XYZ text', inspection: true },
+    },
+    inspection: true,
     gridded: true,
     sideScan: true,
   },

@@ -1,3 +1,4 @@
+import { writeLandmarksCsv } from '../../../core/asfm/landmark-table';
 import { type Cloud, writeLas, writePcd, writePly, writeXyz } from '../../../core/formats/cloud-writers';
 import { wktOf } from '../../../core/formats/crs-text';
 import { writeG2o } from '../../../core/formats/g2o';
@@ -10,7 +11,6 @@ import { regularised } from '../../../core/graph/pose-graph';
 import type { Track } from '../../../core/navigation/track';
 import type { Mark } from '../../../core/review/marks';
 import { type PlacedMark, placeMark } from '../../../core/review/place-mark';
-import { markOfLandmark } from '../../../core/sidescan/landmark-mark';
 import { WORLD } from '../../../core/slam/constraint';
 import { InputError } from '../../../core/support/errors';
 import { range } from '../../../core/support/numbers';
@@ -22,6 +22,7 @@ import type { ReportDocument } from '../report/document';
 import type { Subject } from '../report/subject';
 import { type ExportKind, type EXPORTS, NOT_GEOREFERENCED } from './export-catalogue';
 import type { ExportGrid } from './export-grid';
+import { landmarkCloud, landmarkMarks, landmarksIn } from './export-landmarks';
 import { labelledPatches } from './labelled-patches';
 import { groupOf, joinClouds, jointCloud, mergedSolidCloud, planarCloud, solidCloud } from './merged-clouds';
 
@@ -83,11 +84,15 @@ function markWriters(own: (result: Exportable) => Mark[]): Writers['contacts'] {
   };
 }
 
-function landmarkMarks({ sideScan, corrected, project }: Exportable): Mark[] {
-  if (!sideScan) throw new InputError(`${project.name} has no landmarks. This mission has no side-scan.`);
-  return sideScan.landmarks.flatMap((landmark, at) =>
-    landmark.isUsed ? { id: at + 1, ...markOfLandmark(landmark, at, sideScan.sightings, corrected.track) } : [],
-  );
+function landmarkWriters(): Writers['landmarks'] {
+  const [marks, clouds] = [markWriters(landmarkMarks), cloudWriters(landmarkCloud)];
+  const table: Writer = async (result) => {
+    const landmarks = await landmarksIn(result, result.grid);
+    return landmarks
+      ? withProjection(writeLandmarksCsv(landmarks, result.grid.locate), result.grid)
+      : marks['.csv'](result);
+  };
+  return { ...marks, '.csv': table, '.ply': clouds['.ply'], '.xyz': clouds['.xyz'] };
 }
 
 function mosaicWriters(plane: MosaicPlane): Writers['mosaic'] {
@@ -113,7 +118,7 @@ export const WRITERS: Writers = {
   trajectory: trackWriters(({ corrected }) => corrected.track),
   'dead-reckoning': trackWriters(({ reckoned }) => reckoned.track),
   contacts: markWriters(({ vehicle }) => vehicle.contacts ?? []),
-  landmarks: markWriters(landmarkMarks),
+  landmarks: landmarkWriters(),
   mosaic: mosaicWriters('values'),
   'mosaic-quality': mosaicWriters('quality'),
   planar: cloudWriters(async (result) =>

@@ -111,8 +111,11 @@ async function deliveryOf(subject: Exportable, folder: string): Promise<[string,
   const files: [string, Content][] = [];
   const contents: string[] = [];
   for (const [what, ...extensions] of DELIVERED) {
-    const { solid, overhead, fleet, sideScan, title, description }: ExportDescription = EXPORTS[what];
-    if (sideScan ? !subject.sideScan : what === 'planar' && subject.stages.isSurvey) continue;
+    const { solid, overhead, fleet, sideScan, inspection, title, description }: ExportDescription = EXPORTS[what];
+    if (
+      sideScan ? !subject.sideScan && !(inspection && subject.landmarks) : what === 'planar' && subject.stages.isSurvey
+    )
+      continue;
     if ((solid && !isSolid) || (overhead && !subject.chart.picture) || (fleet && !isJoint)) continue;
     const names = namesOf(subject, what, extensions);
     for (const name of names) files.push(...(await filesOf(writerFor(what, name), subject, name)));

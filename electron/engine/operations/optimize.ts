@@ -1,5 +1,13 @@
-import { readG2o, writeG2o } from '../../../core/formats/g2o';
-import { isClosure, optimizeGraph, optimizeGraphRobustly } from '../../../core/graph/optimize';
+import {
+  type G2oGraph,
+  isSpatialG2o,
+  readG2o,
+  readSpatialG2o,
+  writeG2o,
+  writeSpatialG2o,
+} from '../../../core/formats/g2o';
+import { isClosure, type OptimizedGraph, optimizeGraph, optimizeGraphRobustly } from '../../../core/graph/optimize';
+import { optimizeGraph3 } from '../../../core/graph/optimize3';
 import { openFile, writeAtomically } from '../host/files';
 
 export interface Optimization {
@@ -15,13 +23,23 @@ export interface Optimization {
 }
 
 export async function optimizeFile(from: string, to: string, robust: boolean): Promise<Optimization> {
-  const graph = await readG2o(await openFile(from));
-  const { poses, chi2, iterations, converged, rejected } = (robust ? optimizeGraphRobustly : optimizeGraph)(graph);
+  const source = await openFile(from);
+  if (await isSpatialG2o(source)) {
+    const graph = await readSpatialG2o(source);
+    return saved(graph, optimizeGraph3(graph, robust), writeSpatialG2o, to);
+  }
+  const graph = await readG2o(source);
+  return saved(graph, (robust ? optimizeGraphRobustly : optimizeGraph)(graph), writeG2o, to);
+}
+
+async function saved<Pose>(
+  graph: G2oGraph<Pose>,
+  { poses, chi2, iterations, converged, rejected }: OptimizedGraph<Pose>,
+  write: (graph: G2oGraph<Pose>) => string,
+  to: string,
+): Promise<Optimization> {
   const dropped = new Set(rejected);
-  await writeAtomically(
-    to,
-    writeG2o({ ...graph, poses, edges: graph.edges.filter((_, index) => !dropped.has(index)) }),
-  );
+  await writeAtomically(to, write({ ...graph, poses, edges: graph.edges.filter((_, index) => !dropped.has(index)) }));
   return {
     chi2,
     poses: poses.length,

@@ -1,18 +1,15 @@
 import { join } from 'node:path';
-import { MISSION_FORMAT, MISSION_VERSION } from '../../../core/formats/mission/manifest';
-import { writeNavigationTable } from '../../../core/formats/mission/write-navigation';
 import { writeTum } from '../../../core/formats/tum';
 import { makeLawnmower } from '../../../core/simulation/seabed/lawnmower';
 import { SIDE_SCAN } from '../../../core/simulation/seabed/side-scan';
 import type { Progress } from '../../../core/support/progress';
-import samples from '../../../resources/samples.json';
 import { writeAtomically } from '../host/files';
 import { encodeGreyImage } from '../host/images';
 import { stageProgress } from '../pipeline/report';
 import type { RunOptions } from '../pipeline/vehicle-pipeline';
 import { type Share, shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
-import { claimFolder, TRUTH_FILES, writeFrame } from './simulation-folder';
+import { claimFolder, TRUTH_FILES, writeFrame, writeMission } from './simulation-folder';
 
 export interface SideScanSimulation {
   folder: string;
@@ -36,7 +33,6 @@ export async function simulateSideScan(simulation: SideScanSimulation, { report,
   const { truth, navigation, seabed, times } = makeLawnmower(seed);
   const features = seabed.features.filter(({ isClutter }) => !isClutter);
   await write(TRUTH_FILES.reference, writeTum(truth));
-  await write('navigation.csv', writeNavigationTable(navigation));
   await write('landmarks.csv', [
     'x_m,y_m,height_m,width_m',
     ...features.map(({ x, y, heightM, radiusM }) =>
@@ -52,24 +48,17 @@ export async function simulateSideScan(simulation: SideScanSimulation, { report,
     elsewhere: (share, own) => TaskWorker.once('renderSwaths', { simulation, ...share }, own),
   });
   const { rangeM, beamWidthDeg, tiltDeg, openingDeg, mounting } = SIDE_SCAN;
-  const manifest = {
-    format: MISSION_FORMAT,
-    version: MISSION_VERSION,
-    name: `${samples['side-scan'].name} (simulated)`,
-    navigation: { file: 'navigation.csv', velocity: navigation.velocityKind, heading: navigation.headingKind },
-    sensors: [
-      {
-        name: 'side-scan',
-        kind: 'side-scan',
-        file: 'swaths/swaths.csv',
-        maxRangeM: rangeM,
-        beamWidthDeg,
-        steepestDeg: tiltDeg + openingDeg / 2,
-        mounting,
-      },
-    ],
-  };
-  await write('mission.json', [JSON.stringify(manifest, null, 2)]);
+  await writeMission(folder, 'side-scan', navigation, [
+    {
+      name: 'side-scan',
+      kind: 'side-scan',
+      file: 'swaths/swaths.csv',
+      maxRangeM: rangeM,
+      beamWidthDeg,
+      steepestDeg: tiltDeg + openingDeg / 2,
+      mounting,
+    },
+  ]);
 }
 
 /** The pictures that begin within its share. */

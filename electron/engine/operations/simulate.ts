@@ -1,6 +1,4 @@
 import { join } from 'node:path';
-import { MISSION_FORMAT, MISSION_VERSION } from '../../../core/formats/mission/manifest';
-import { writeNavigationTable } from '../../../core/formats/mission/write-navigation';
 import { writeObj } from '../../../core/formats/obj';
 import { writeTum } from '../../../core/formats/tum';
 import { renderOverhead } from '../../../core/simulation/harbour/overhead';
@@ -10,14 +8,13 @@ import { SONAR, Survey } from '../../../core/simulation/harbour/survey';
 import { range } from '../../../core/support/numbers';
 import type { Progress } from '../../../core/support/progress';
 import { seededRandom } from '../../../core/support/random';
-import samples from '../../../resources/samples.json';
 import { writeAtomically } from '../host/files';
 import { encodeGreyImage, encodeRgbPng } from '../host/images';
 import { stageProgress } from '../pipeline/report';
 import type { RunOptions } from '../pipeline/vehicle-pipeline';
 import { type Share, shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
-import { claimFolder, TRUTH_FILES, writeFrame } from './simulation-folder';
+import { claimFolder, TRUTH_FILES, writeFrame, writeMission } from './simulation-folder';
 
 export interface Simulation {
   scenario: SiteKind;
@@ -59,7 +56,6 @@ export async function simulate(simulation: Simulation, { report, workers }: RunO
   await write('mask.png', encodeGreyImage({ width: size, height: size, pixels: mask }, 'png'));
   await write(TRUTH_FILES.mesh, writeObj(siteMesh(site)));
   await write(TRUTH_FILES.reference, writeTum(truth));
-  await write('navigation.csv', writeNavigationTable(navigation));
 
   const count = Math.floor((truth.times[truth.times.length - 1] - truth.times[0]) * rateHz);
   for (const head of HEADS) {
@@ -83,14 +79,7 @@ export async function simulate(simulation: Simulation, { report, workers }: RunO
     beamSpacing: 'sine',
     ...(name === 'vertical' && { orientation: name, mounting: { upM: verticalUpM } }),
   }));
-  const manifest = {
-    format: MISSION_FORMAT,
-    version: MISSION_VERSION,
-    name: `${samples[scenario].name} (simulated)`,
-    navigation: { file: 'navigation.csv', velocity: navigation.velocityKind, heading: navigation.headingKind },
-    sensors,
-  };
-  await write('mission.json', `${JSON.stringify(manifest, null, 2)}\n`);
+  await writeMission(folder, scenario, navigation, sensors);
 }
 
 export async function renderRun(

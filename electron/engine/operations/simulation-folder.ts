@@ -1,6 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { MISSION_FORMAT, MISSION_VERSION } from '../../../core/formats/mission/manifest';
+import { writeNavigationTable } from '../../../core/formats/mission/write-navigation';
+import type { NavigationLog } from '../../../core/navigation/log';
 import { InputError } from '../../../core/support/errors';
+import samples from '../../../resources/samples.json';
 import { exists, fileError, listFolder, writeAtomically } from '../host/files';
 
 /** The true surfaces and track of a simulated mission, in its folder. */
@@ -19,4 +23,22 @@ export async function writeFrame(path: string, bytes: Uint8Array): Promise<void>
   await writeFile(path, bytes).catch((error: unknown) => {
     throw fileError('write', path, error);
   });
+}
+
+/** The navigation and then the manifest, which makes the folder a mission and so comes last. */
+export async function writeMission(
+  folder: string,
+  scenario: keyof typeof samples,
+  navigation: NavigationLog,
+  sensors: object[],
+): Promise<void> {
+  const manifest = {
+    format: MISSION_FORMAT,
+    version: MISSION_VERSION,
+    name: `${samples[scenario].name} (simulated)`,
+    navigation: { file: 'navigation.csv', velocity: navigation.velocityKind, heading: navigation.headingKind },
+    sensors,
+  };
+  await writeAtomically(join(folder, manifest.navigation.file), writeNavigationTable(navigation));
+  await writeAtomically(join(folder, 'mission.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 }

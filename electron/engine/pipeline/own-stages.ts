@@ -1,5 +1,7 @@
 import { join } from 'node:path';
-import type { Recording } from '../../../core/formats/recording';
+import type { Inspection } from '../../../core/asfm/inspection';
+import { suggestedMethod } from '../../../core/asfm/sonar';
+import type { Recording, SonarStream } from '../../../core/formats/recording';
 import { resolveSettings } from '../../../core/settings/overrides';
 import type { Settings } from '../../../core/settings/schema';
 import { type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
@@ -8,6 +10,7 @@ import type { Project, Vehicle } from '../project/project-file';
 import { hashOf, type Stage, StageCache } from '../project/stage-cache';
 import { type Chart, chartOf } from './chart';
 import { detectContacts } from './contacts-stage';
+import { inspectionStagesOf } from './inspection-stages';
 import { chooseLidar, setUpLidar } from './lidar-setup';
 import { loadRecording } from './recording-stage';
 import { type Report, stageProgress } from './report';
@@ -34,6 +37,8 @@ export interface OwnStages {
   sideScan?: SideScanStages;
   /** Landmarks correct the track, in place of scan matching. */
   isSurvey: boolean;
+  /** Only where features correct the track. */
+  inspection?: Stage<Inspection>;
 }
 
 const NOTHING_SOLVED: SlamSolution = {
@@ -93,6 +98,12 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
     return { ...common, keyframes, solution: { ...solved, value: async () => (await solved.value()).solution } };
   }
 
+  if (await followsFeatures(common)) {
+    const { keyframes, inspection } = inspectionStagesOf(common, { report, workers });
+    const solution = { ...inspection, value: async () => (await inspection.value()).solution };
+    return { ...common, keyframes, inspection, solution };
+  }
+
   const contacts = cache.stage('contacts', setup.key, async () => {
     const { sonar, deadReckoning } = await setup.value();
     const context = contactContext(recording.sonars[sonar], deadReckoning.track, settings);
@@ -116,4 +127,18 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
       : NOTHING_SOLVED;
   });
   return { ...common, keyframes, solution };
+}
+
+async function followsFeatures({
+  recording,
+  settings,
+  setup,
+}: Pick<OwnStages, 'recording' | 'settings' | 'setup'>): Promise<boolean> {
+  const { method } = settings.inspection;
+  const follows = (sonar: SonarStream): boolean => {
+    const suggested = suggestedMethod(sonar);
+    return suggested !== undefined && (method === 'auto' ? suggested : method) === 'features';
+  };
+  // Which sonar is used takes time to find out, and mostly does not matter.
+  return recording.sonars.some(follows) && follows(recording.sonars[(await setup.value()).sonar]);
 }

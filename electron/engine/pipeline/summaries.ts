@@ -1,3 +1,4 @@
+import { suggestedMethod } from '../../../core/asfm/sonar';
 import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
 import { degrees, headingDegFromYaw } from '../../../core/geometry/angles';
 import type { Choice } from '../../../core/navigation/attitude';
@@ -23,6 +24,8 @@ export interface RecordingSummary extends TimeSpan {
     used: boolean;
     vertical: boolean;
     sideScan: boolean;
+    /** Only where there is a choice of method. */
+    suggested?: 'scans' | 'features';
   }[];
   choices: Choice[];
   skipped: string[];
@@ -48,6 +51,8 @@ export interface ResultSummary {
   /** Only in a project with several vehicles. */
   standing?: Standing;
   sideScan?: SideScanSummary;
+  /** Only for a close-range inspection: its landmarks. */
+  inspection?: { wellConstrained: number; underConstrained: number };
   warnings: string[];
 }
 
@@ -71,6 +76,7 @@ export function summariseRecording(
       used: at === setup?.sonar,
       vertical: at === setup?.vertical,
       sideScan: sonar.sideScan !== undefined,
+      suggested: suggestedMethod(sonar),
     })),
     choices: setup?.choices ?? [],
     skipped,
@@ -88,6 +94,7 @@ export function summariseResult({
   georeference,
   standing,
   sideScan,
+  landmarks,
   warnings,
 }: VehicleResult): ResultSummary {
   const { times, x, y, yaw } = corrected.track;
@@ -113,6 +120,10 @@ export function summariseResult({
     start: { eastM: x[0], northM: y[0], headingDeg: headingDegFromYaw(yaw[0]) },
     standing,
     sideScan: sideScan?.summary,
+    inspection: landmarks && {
+      wellConstrained: landmarks.filter(({ arc }) => !arc).length,
+      underConstrained: landmarks.filter(({ arc }) => arc).length,
+    },
     warnings,
   };
 }

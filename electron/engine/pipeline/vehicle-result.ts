@@ -1,3 +1,4 @@
+import { type PlacedLandmark, placeLandmarks, withOffsets } from '../../../core/asfm/inspection';
 import type { Georeference } from '../../../core/geometry/georeference';
 import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
 import { describeReview, type EditLine } from '../../../core/review/describe';
@@ -34,6 +35,8 @@ export interface VehicleResult extends KeyframeSet {
   /** Only in a project with several vehicles. */
   standing?: Standing;
   sideScan?: SideScanResult;
+  /** Only from a close-range inspection. */
+  landmarks?: PlacedLandmark[];
   health: HealthItem[];
   warnings: string[];
 }
@@ -88,7 +91,9 @@ export async function resultOf(
   const edits = describeReview(review, stages.sideScan ? { ...problems, exclusions: [] } : problems);
   const lost = edits.filter(({ problem }) => problem).length;
   const matched = solution.constraints.some(({ kind, accepted }) => accepted && kind !== 'odometry');
-  const cause = set.keyframes.length > 0 ? 'No scans could be matched' : 'The sonar has no contacts';
+  const inspection = await stages.inspection?.value();
+  const unmatched = inspection ? 'No feature could be followed from ping to ping' : 'No scans could be matched';
+  const cause = set.keyframes.length > 0 ? unmatched : 'The sonar has no contacts';
   const isLoose = joint && !isLinked(joint, stages);
   const doubts = [
     lost > 0 &&
@@ -97,6 +102,9 @@ export async function resultOf(
       !stages.isSurvey &&
       (settings.matching.enabled || settings.loops.enabled) &&
       `${cause}, so the track is dead reckoning alone.`,
+    !inspection &&
+      settings.inspection.method === 'features' &&
+      `Features need an imaging sonar's pictures, which ${name} does not have, so the usual method is used.`,
     standing?.reason &&
       `${name} is not merged${standing.group.length > 1 ? ' with all the others' : ''}. ${standing.reason}`,
     isLoose && `No link holds ${name} to the other vehicles, so it only lies where it was put.`,
@@ -111,6 +119,7 @@ export async function resultOf(
     joint && chart !== stages.chart
       ? placeInWorld(track, set.keyframes, { ...solution, datum: { worldFromGraph: await worldFromGraph(joint) } })
       : await placedAlone(stages, solution);
+  if (inspection) placed.corrected.track = withOffsets(placed.corrected.track, inspection);
   const sideScan = stages.sideScan && (await sideScanResultOf(stages.sideScan, placed.corrected.track));
   const health = healthOf(
     recording.streams,
@@ -122,6 +131,7 @@ export async function resultOf(
     ...set,
     ...placed,
     sideScan,
+    landmarks: inspection && placeLandmarks(inspection, placed.corrected.track),
     keyframes: set.keyframes.map((keyframe, at) =>
       excluded.includes(at) ? { ...keyframe, points: new Float32Array() } : keyframe,
     ),

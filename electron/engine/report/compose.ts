@@ -9,6 +9,7 @@ import type { Block, Fact, Picture, ReportDocument, Section } from './document';
 import { pictureOf } from './figures/canvas';
 import { REPORT_SECTIONS, SECTION_IDS, type SectionId } from './options';
 import { fleetSection } from './sections/fleet';
+import { inspectionSection } from './sections/inspection';
 import { mapsSection } from './sections/maps';
 import { provenanceSection } from './sections/provenance';
 import { constraintsSection, contactsSection, healthSection } from './sections/review';
@@ -22,6 +23,7 @@ const SECTIONS: Record<SectionId, (subject: Subject) => Block[] | Promise<Block[
   correction: correctionSection,
   maps: mapsSection,
   'side-scan': sideScanSection,
+  inspection: inspectionSection,
   fleet: fleetSection,
   constraints: constraintsSection,
   contacts: contactsSection,

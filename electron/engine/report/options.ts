@@ -7,6 +7,7 @@ export const REPORT_SECTIONS = {
   correction: 'Dead reckoning and SLAM',
   maps: '3D maps',
   'side-scan': 'Side-scan',
+  inspection: 'Close-range inspection',
   fleet: 'Fleet',
   constraints: 'Constraints and edits',
   contacts: 'Contacts',

@@ -1,3 +1,4 @@
+import { cartesianOf } from '../../../core/asfm/projection';
 import { type FrameReader, openFrames } from '../../../core/formats/frame-reader';
 import { type Points, transformPoints } from '../../../core/geometry/points';
 import { inverse } from '../../../core/geometry/pose2';
@@ -5,6 +6,7 @@ import { type ContactContext, extractContacts } from '../../../core/sonar/contac
 import { mirrored, type PolarImage } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
+import { type FeatureRun, featuresOf } from '../pipeline/inspection-stages';
 import { ignoreReport } from '../pipeline/report';
 import { contactContext } from '../pipeline/setup-stage';
 import { stagesOf } from '../pipeline/vehicle-pipeline';
@@ -29,6 +31,8 @@ interface OpenSonar {
   times: Float64Array;
   read: FrameReader;
   context: ContactContext;
+  /** Only where features stand for its contacts. */
+  search?: Pick<FeatureRun, 'settings' | 'mirror'>;
 }
 
 /** The sonar last asked for stays open, since scrubbing asks for it again and again. */
@@ -37,20 +41,27 @@ let latest: { key: string; sonar: OpenSonar } | undefined;
 async function openSonar({ project, vehicle }: FrameRequest): Promise<OpenSonar> {
   const key = JSON.stringify([project, vehicle]);
   if (latest?.key === key) return latest.sonar;
-  const { recording, settings, setup } = await stagesOf(project, project.vehicles[vehicle], { report: ignoreReport });
+  const { recording, settings, setup, inspection } = await stagesOf(project, project.vehicles[vehicle], {
+    report: ignoreReport,
+  });
   const { sonar, deadReckoning } = await setup.value();
   const stream = recording.sonars[sonar];
   const context = contactContext(stream, deadReckoning.track, settings);
-  latest = { key, sonar: { times: stream.times, read: openFrames(stream, importHost), context } };
+  const search = inspection && { settings: settings.inspection, mirror: context.mirror };
+  latest = { key, sonar: { times: stream.times, read: openFrames(stream, importHost), context, search } };
   return latest.sonar;
 }
 
 export async function viewFrame(request: FrameRequest): Promise<FrameView> {
-  const { times, read, context } = await openSonar(request);
+  const { times, read, context, search } = await openSonar(request);
   const { frame } = request;
   if (frame >= times.length) throw new InputError(`There is no frame ${frame}: the sonar has ${times.length}.`);
   const data = await read(frame);
-  const contacts = transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
+  const contacts = search
+    ? Float32Array.from(
+        featuresOf(data, search).features.flatMap((each) => cartesianOf({ ...each, elevation: 0 }).slice(0, 2)),
+      )
+    : transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
   if (data.kind !== 'image') return { frame, timeS: times[frame], contacts };
   return { frame, timeS: times[frame], contacts, image: context.mirror ? mirrored(data) : data };
 }

@@ -1,3 +1,4 @@
+import type { PlacedLandmark } from '../../../core/asfm/inspection';
 import type { TimeSpan } from '../../../core/formats/recording';
 import { gapsIn } from '../../../core/formats/streams';
 import { crsOfWorld, type Georeference } from '../../../core/geometry/georeference';
@@ -43,6 +44,8 @@ export interface MapView {
     isSideScan: boolean;
   };
   sideScan?: SideScanView;
+  /** Only from a close-range inspection. */
+  landmarks?: PlacedLandmark[];
   /** Pauses in any stream that is used. */
   gaps: (TimeSpan & { stream: string })[];
   health: HealthItem[];
@@ -96,6 +99,7 @@ export async function viewMap(
       isLidar: lidar !== undefined,
       isSideScan: sideScan !== undefined,
     },
+    landmarks: result.landmarks,
     gaps: [{ name, gaps: gapsIn(times) }, ...navigation].flatMap((stream) =>
       stream.gaps.map((gap) => ({ ...gap, stream: stream.name })),
     ),

@@ -4,6 +4,7 @@ import { projectFor } from '../operations/open';
 import { type FleetSimulation, renderFleetRun } from '../operations/simulate-fleet';
 import { renderSwaths, type SideScanSimulation } from '../operations/simulate-side-scan';
 import { type DetectedRun, detectRun, type FrameRun } from '../pipeline/contacts-stage';
+import { featureRun, type FeatureRun } from '../pipeline/inspection-stages';
 import { stageProgress, type Report } from '../pipeline/report';
 import { applyEdits, type Edits } from '../project/edits';
 import type { Project } from '../project/project-file';
@@ -85,6 +86,9 @@ export const TASKS = {
 
   renderSwaths: (run: { simulation: SideScanSimulation } & Share, report: Report): Promise<void> =>
     renderSwaths(run, stageProgress(report, 'Simulating')),
+
+  features: (run: FeatureRun, report: Report): ReturnType<typeof featureRun> =>
+    featureRun(run, stageProgress(report, 'Finding features')),
 
   detect: (run: FrameRun, report: Report): Promise<DetectedRun> =>
     detectRun(run, stageProgress(report, 'Detecting contacts')),

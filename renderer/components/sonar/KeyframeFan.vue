@@ -26,11 +26,13 @@ const { value: frame, problem } = useLatest(
       <span class="muted">{{ utcTime(map.keyframes[keyframe].timeS) }}</span>
     </p>
     <SonarFan
+      v-slot="{ pixelM }"
       :shape="map.sonar"
       :picture="frame"
       :hide-contacts="frame?.image !== undefined"
       :label="`The sonar at keyframe ${keyframe + 1}`"
-    />
+      ><slot v-if="frame?.frame === map.keyframes[keyframe].frame" :pixel-m="pixelM"
+    /></SonarFan>
     <p v-if="problem" class="small caution">{{ problem }}</p>
   </div>
 </template>

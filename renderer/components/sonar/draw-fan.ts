@@ -17,6 +17,8 @@ interface FanLayout {
 }
 
 const MARGIN = 0.03;
+/** Up to so many, as features are, each must be seen alone. */
+const FEW_CONTACTS = 50;
 const BEARING_STEPS = 2048;
 
 /** In ranges: how far the fan reaches to each side, and behind its apex. */
@@ -56,7 +58,9 @@ export function drawFan(
   if (frame?.image) drawImage(context, frame.image, layout, colourTable(style));
   if (style.rings) drawRings(context, shape, layout);
   if (!frame || !showContacts) return;
-  const sizePx = (frame.image ? 1.2 : 1.6) * Math.max(window.devicePixelRatio, width / 500);
+  const sizePx =
+    (frame.contacts.length < 2 * FEW_CONTACTS ? 2.6 : frame.image ? 1.2 : 1.6) *
+    Math.max(window.devicePixelRatio, width / 500);
   context.fillStyle = token('sonar-contact');
   for (let at = 0; at < frame.contacts.length; at += 2) {
     const [x, y] = [

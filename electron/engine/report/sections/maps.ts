@@ -9,7 +9,7 @@ import { drawClouds } from '../figures/clouds';
 import type { Subject } from '../subject';
 
 export async function mapsSection(subject: Subject): Promise<Block[]> {
-  if (subject.stages.isSurvey) return [];
+  if (subject.stages.isSurvey || (subject.landmarks && typeof (await subject.stages.solid()) === 'string')) return [];
   const solid = await viewSolid(subject.vehicle, subject.stages, subject, { report: ignoreReport });
   if (typeof solid === 'string')
     return [{ kind: 'text', text: `This mission has no 3D maps. ${solid} No point in this report is inferred.` }];

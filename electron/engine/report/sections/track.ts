@@ -146,7 +146,7 @@ export async function correctionSection(subject: Subject): Promise<Block[]> {
       'Estimated uncertainty',
       `${metres(quantile(sigmas, 0.5))} typically and ${metres(quantile(sigmas, 1))} at most (one standard deviation, ${solution.datum ? 'against the picture or the fixes' : 'from the first keyframe'})`,
     ],
-    ['Estimated speed scale', decimal(speedScale, 3)],
+    !subject.landmarks && ['Estimated speed scale', decimal(speedScale, 3)],
     drift !== undefined && ['Estimated heading drift', `${decimal(drift, 2)}° a minute`],
   ];
   return [

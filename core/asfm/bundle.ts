@@ -1,0 +1,154 @@
+import type { Matrix3 } from '../geometry/matrix3';
+import type { Pose3 } from '../geometry/pose3';
+import type { Factor } from '../graph/factor';
+import { Between3Factor } from '../graph/factors/between3';
+import { LevelFactor } from '../graph/factors/level';
+import type { Marginals } from '../graph/marginals';
+import { cauchy } from '../graph/robust-kernels';
+import { Solver } from '../graph/solver';
+import { pose3Of, pose3Variable, type Variable, vectorVariable } from '../graph/variable';
+import type { Settings } from '../settings/schema';
+import { spread } from '../support/numbers';
+import { bestElevation, degeneracyOf, type Look } from './elevation';
+import { ArcFactor, SphericalFactor, type View } from './factors';
+import type { Measurement } from './features';
+import { type SonarModel, type Spherical, viewFromBase } from './projection';
+
+export type Formulation = Settings['inspection']['formulation'];
+
+export interface FeatureSighting extends Measurement {
+  keyframe: number;
+}
+
+export interface FeatureLandmark {
+  /** In time order. The first is from its base pose. */
+  sightings: FeatureSighting[];
+  /** In the base sonar's frame. Unless it is well constrained, the elevation is only the one that fits best. */
+  point: Spherical;
+  isWellConstrained: boolean;
+}
+
+/** What the navigation says of one keyframe. */
+export interface Reckoning {
+  /** From the keyframe before it, with the information of its translation and then its turn. */
+  step?: { measured: Pose3; information: readonly number[] };
+  level?: { measured: Pose3; sigmas: { depthM: number; tilt: number; heading: number } };
+}
+
+/** Poses and landmarks, which solving changes in place. */
+export interface Bundle {
+  model: SonarModel;
+  formulation: Formulation;
+  /** A landmark is well constrained below this ratio of eigenvalues. */
+  mostDegeneracy: number;
+  /** Whether some sightings may be of something else. */
+  isRobust: boolean;
+  reckonings: readonly Reckoning[];
+  poses: Pose3[];
+  landmarks: FeatureLandmark[];
+}
+
+export interface SolvedBundle {
+  poses: Variable[];
+  marginals(): Marginals;
+  /** Of a well-constrained landmark's bearing, range and elevation. */
+  covarianceOf(landmark: FeatureLandmark): Matrix3 | undefined;
+}
+
+/** A joint factor ties all of its poses to each other, so its cost grows with the cube of their number. */
+const MOST_JOINT_SIGHTINGS = 14;
+/** In a window, so many of the earlier sightings hold a landmark. */
+const MOST_EARLIER_SIGHTINGS = 6;
+const [WINDOW, WINDOW_ITERATIONS] = [8, 3];
+const KERNEL_CHI2 = 6;
+
+export function looksAt({ sightings }: FeatureLandmark, { poses, model }: Bundle): Look[] {
+  return sightings.map((measured) => ({
+    measured,
+    seenFromBase: viewFromBase(poses[sightings[0].keyframe], poses[measured.keyframe], model),
+  }));
+}
+
+/** Makes a landmark well constrained once its sightings allow, at the elevation that they give. Plain ASFM takes every landmark to be. */
+export function promote(landmark: FeatureLandmark, bundle: Bundle): boolean {
+  if (landmark.isWellConstrained || landmark.sightings.length < 2) return false;
+  if (bundle.formulation === 'plain') return (landmark.isWellConstrained = true);
+  const looks = looksAt(landmark, bundle);
+  if (!(degeneracyOf(landmark.point, looks, bundle.model) < bundle.mostDegeneracy)) return false;
+  landmark.point = { ...landmark.point, elevation: bestElevation(landmark.point, looks, bundle.model) };
+  return (landmark.isWellConstrained = true);
+}
+
+function thinned(sightings: readonly FeatureSighting[], most: number): FeatureSighting[] {
+  return sightings.length <= most
+    ? [...sightings]
+    : [sightings[0], ...spread(sightings.slice(1, -1), most - 2), sightings[sightings.length - 1]];
+}
+
+/** Solves the poses from `first` on, and the landmarks that they see. The earlier poses are held. */
+export function solveBundle(bundle: Bundle, first = 1, maxIterations = 30): SolvedBundle {
+  const { model, formulation, reckonings, poses, isRobust } = bundle;
+  const variables: Variable[] = [];
+  const variableAt = (at: number): Variable => (variables[at] ??= pose3Variable(poses[at], at < first));
+  const factors: Factor[] = [];
+  for (let at = first; at < poses.length; at++) {
+    const { step, level } = reckonings[at];
+    if (step) factors.push(new Between3Factor(variableAt(at - 1), variableAt(at), step.measured, step.information));
+    if (level) factors.push(new LevelFactor([variableAt(at)], level.measured, level.sigmas));
+  }
+  const [points, arcs] = [new Map<FeatureLandmark, Variable>(), new Map<FeatureLandmark, ArcFactor>()];
+  for (const landmark of bundle.landmarks) {
+    const { sightings: all, point } = landmark;
+    if (all.length < 2 || all[all.length - 1].keyframe < first) continue;
+    const sightings = [
+      ...thinned(
+        all.filter(({ keyframe }) => keyframe < first),
+        MOST_EARLIER_SIGHTINGS,
+      ),
+      ...all.filter(({ keyframe }) => keyframe >= first),
+    ];
+    const viewOf = (measured: FeatureSighting): View => ({ pose: variableAt(measured.keyframe), measured });
+    if (landmark.isWellConstrained) {
+      const variable = vectorVariable([point.bearing, point.rangeM, point.elevation]);
+      points.set(landmark, variable);
+      for (const sighting of sightings)
+        factors.push(
+          new SphericalFactor(
+            variable,
+            variableAt(all[0].keyframe),
+            viewOf(sighting),
+            model,
+            isRobust ? cauchy(KERNEL_CHI2) : undefined,
+          ),
+        );
+    } else {
+      const views = thinned(sightings, MOST_JOINT_SIGHTINGS).map(viewOf);
+      const variable = formulation === 'semi-parametric' ? vectorVariable([point.bearing, point.rangeM]) : undefined;
+      const arc = new ArcFactor(views, model, variable, isRobust ? cauchy(KERNEL_CHI2 * views.length) : undefined);
+      arcs.set(landmark, arc);
+      factors.push(arc);
+    }
+  }
+  const solver = new Solver(factors);
+  solver.solve({ maxIterations, tolerance: 1e-4 });
+  for (let at = first; at < poses.length; at++) poses[at] = pose3Of(variableAt(at));
+  for (const [landmark, { value }] of points)
+    landmark.point = { bearing: value[0], rangeM: value[1], elevation: value[2] };
+  for (const [landmark, arc] of arcs) landmark.point = arc.pointFor();
+  let marginals: Marginals | undefined;
+  const marginalsOf = (): Marginals => (marginals ??= solver.marginals().inBulk());
+  return {
+    poses: variables,
+    marginals: marginalsOf,
+    covarianceOf(landmark) {
+      const variable = points.get(landmark);
+      return variable && marginalsOf().covariance(variable);
+    },
+  };
+}
+
+/** A few steps on the newest poses, which is enough to predict the next image and to test its landmarks. */
+export function solveLatest(bundle: Bundle): void {
+  const count = bundle.poses.length;
+  if (count > 1) solveBundle(bundle, Math.max(1, count - WINDOW), WINDOW_ITERATIONS);
+}

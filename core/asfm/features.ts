@@ -1,0 +1,74 @@
+import type { Settings } from '../settings/schema';
+import { type PolarImage, rangeOfRow } from '../sonar/frame';
+import { interpolate, range } from '../support/numbers';
+import { akazeKeypoints, type Keypoint } from './akaze/keypoints';
+import { type Plane, shrunk } from './akaze/plane';
+
+/** What an imaging sonar measures of a point. Its bearing is positive to port. */
+export interface Measurement {
+  bearing: number;
+  rangeM: number;
+}
+
+export interface FrameFeatures {
+  /** The strongest first. */
+  features: Measurement[];
+  /** The size of a pixel of the image that was searched. */
+  pixel: Measurement;
+}
+
+export type FeatureSettings = Pick<Settings['inspection'], 'threshold' | 'nearestM' | 'farthestM'>;
+
+export const NO_FEATURES: FrameFeatures = { features: [], pixel: { bearing: 0, rangeM: 0 } };
+
+/** A larger image is shrunk, since its points span many pixels and the time grows with their number. */
+const MOST = { beams: 256, rows: 640 };
+/** Coarser octaves hold blobs too large to be points. */
+const OCTAVES = 2;
+const MOST_FEATURES = 40;
+/** In pixels. One target can peak at two levels that are not neighbours. */
+const LEAST_APART = 5;
+
+/** Bright points of a polar image, within the range limits. */
+export function findFeatures(image: PolarImage, { threshold, nearestM, farthestM }: FeatureSettings): FrameFeatures {
+  const beams = image.bearings.length;
+  const [columns, rows] = [Math.ceil(beams / MOST.beams), Math.ceil(image.rows / MOST.rows)];
+  const values = new Float32Array(image.pixels);
+  for (let at = 0; at < values.length; at++) values[at] /= 255;
+  const whole = { width: beams, height: image.rows, values };
+  const plane = columns * rows > 1 ? shrunk(whole, columns, rows) : whole;
+  const beamNumbers = range(beams);
+  const rangeOf = ({ y }: Keypoint): number => rangeOfRow(image, (y + 0.5) * rows - 0.5);
+  const kept: Keypoint[] = [];
+  for (const point of akazeKeypoints(plane, threshold, OCTAVES).sort((a, b) => b.response - a.response)) {
+    const isInRange = rangeOf(point) >= nearestM && (farthestM === 'auto' || rangeOf(point) <= farthestM);
+    const isApart = kept.every(
+      (other) => Math.hypot(other.x - point.x, other.y - point.y) > Math.max(LEAST_APART, other.radius),
+    );
+    if (kept.length < MOST_FEATURES && isInRange && isApart && isBright(plane, point)) kept.push(point);
+  }
+  return {
+    features: kept.map((point) => ({
+      bearing: interpolate(beamNumbers, image.bearings, (point.x + 0.5) * columns - 0.5),
+      rangeM: rangeOf(point),
+    })),
+    pixel: {
+      bearing: (columns * Math.abs(image.bearings[beams - 1] - image.bearings[0])) / Math.max(1, beams - 1),
+      rangeM: rows * image.rowM,
+    },
+  };
+}
+
+/** The detector finds dark blobs too, but a shadow moves with the sonar. */
+function isBright({ width, height, values }: Plane, { x, y, radius }: Keypoint): boolean {
+  const ringAt = (reach: number): number => {
+    let total = 0;
+    for (let step = 0; step < 8; step++) {
+      const column = Math.min(width - 1, Math.max(0, Math.round(x + reach * Math.cos((step * Math.PI) / 4))));
+      const row = Math.min(height - 1, Math.max(0, Math.round(y + reach * Math.sin((step * Math.PI) / 4))));
+      total += values[row * width + column];
+    }
+    return total;
+  };
+  return ringAt(0) + ringAt(radius / 2) > ringAt(1.5 * radius) + ringAt(2 * radius);
+}

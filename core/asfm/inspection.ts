@@ -1,0 +1,128 @@
+import { radians, wrapAngle } from '../geometry/angles';
+import { type Matrix3, multiply, sandwich, type Vector3 } from '../geometry/matrix3';
+import { compose3, type Pose3, transformed } from '../geometry/pose3';
+import { eulerFromMatrix } from '../geometry/rotation';
+import type { DeadReckoning } from '../navigation/dead-reckoning';
+import { pose3At, stateAt, type Track } from '../navigation/track';
+import type { Settings } from '../settings/schema';
+import type { Keyframe } from '../slam/keyframes';
+import { NavigationModel } from '../slam/navigation-model';
+import { type NavigationNoise, odometrySteps } from '../slam/odometry';
+import type { SlamSolution } from '../slam/solution';
+import { interpolate, median, range } from '../support/numbers';
+import type { Progress } from '../support/progress';
+import type { Bundle, FeatureLandmark, FeatureSighting } from './bundle';
+import type { FrameFeatures } from './features';
+import { planarSolutionOf } from './planar-solution';
+import { cartesianJacobian, cartesianOf, type SonarModel } from './projection';
+import { type Levels, reckoningsOf } from './reckonings';
+import type { InspectionSonar } from './sonar';
+import { trackFeatures } from './tracking';
+
+export interface InspectionProblem {
+  keyframes: readonly Keyframe[];
+  /** Of each keyframe. */
+  frames: readonly FrameFeatures[];
+  deadReckoning: DeadReckoning;
+  levels: Levels;
+  sonar: InspectionSonar;
+  settings: Pick<Settings['inspection'], 'formulation' | 'mostDegeneracy'>;
+}
+
+/** Plain data, so it caches. */
+export interface Inspection {
+  solution: SlamSolution;
+  model: SonarModel;
+  times: number[];
+  /** What the solution adds to each keyframe's recorded height, roll and pitch. */
+  offsets: Record<'z' | 'roll' | 'pitch', number[]>;
+  /** A covariance is of the bearing, the range and the elevation. */
+  landmarks: (FeatureLandmark & { covariance?: Matrix3 })[];
+}
+
+export interface PlacedLandmark {
+  /** For one that is under-constrained, this is only where it fits best. */
+  place: Vector3;
+  /** Only if it is well constrained: of its place, against the pose that first saw it. */
+  covariance?: Matrix3;
+  /** Only if it is not: where it may be, from the bottom of the beam to the top. */
+  arc?: Vector3[];
+  /** When it was first seen. */
+  timeS: number;
+  sightings: FeatureSighting[];
+}
+
+const NOISE: NavigationNoise = { heading: radians(1), position: 1 };
+/** In pixels: how well a feature's middle is found, and stays the same point from view to view. */
+const FEATURE_SIGMA_PX = 1.5;
+const ARC_POINTS = 11;
+
+/** Feature-based SLAM in six degrees of freedom. There must be at least two keyframes. */
+export function inspect(
+  { keyframes, frames, deadReckoning, levels, sonar, settings }: InspectionProblem,
+  progress: Progress,
+): Inspection {
+  const times = keyframes.map(({ timeS }) => timeS);
+  const reckoned = times.map((timeS) => pose3At(deadReckoning.track, timeS));
+  const steps = odometrySteps(keyframes, deadReckoning);
+  const pixel = (size: 'bearing' | 'rangeM'): number =>
+    median(frames.map((frame) => frame.pixel[size]).filter((own) => own > 0));
+  const model = {
+    bodyFromSonar: sonar.bodyFromSonar,
+    aperture: sonar.aperture,
+    sigma: { bearing: FEATURE_SIGMA_PX * pixel('bearing'), rangeM: FEATURE_SIGMA_PX * pixel('rangeM') },
+  };
+  const bundle: Bundle = {
+    ...settings,
+    model,
+    isRobust: true,
+    reckonings: reckoningsOf(reckoned, steps, NOISE, deadReckoning, levels),
+    poses: [reckoned[0]],
+    landmarks: [],
+  };
+  const solved = trackFeatures(bundle, frames, sonar.view, progress);
+  const navigation = new NavigationModel(steps, deadReckoning, NOISE, { travel: false, heading: false });
+  const states = times.map((timeS) => stateAt(deadReckoning.track, timeS));
+  const tilt = (angle: 'roll' | 'pitch'): number[] =>
+    bundle.poses.map(({ rotation }, at) => wrapAngle(eulerFromMatrix(rotation)[angle] - states[at][angle]));
+  return {
+    solution: planarSolutionOf(
+      bundle,
+      solved,
+      navigation,
+      frames.map(({ features }) => features.length),
+    ),
+    model,
+    times,
+    offsets: {
+      z: bundle.poses.map(({ translation }, at) => translation[2] - states[at].z),
+      roll: tilt('roll'),
+      pitch: tilt('pitch'),
+    },
+    landmarks: bundle.landmarks.map((landmark) => ({ ...landmark, covariance: solved.covarianceOf(landmark) })),
+  };
+}
+
+/** A track that has been corrected in the plane, with its other three freedoms corrected too. */
+export function withOffsets(track: Track, { times, offsets }: Inspection): Track {
+  const shifted = (name: keyof Inspection['offsets']): Float64Array =>
+    track[name].map((value, at) => value + interpolate(times, offsets[name], track.times[at]));
+  return { ...track, z: shifted('z'), roll: shifted('roll'), pitch: shifted('pitch') };
+}
+
+/** Each moves with the keyframe that first saw it. */
+export function placeLandmarks({ landmarks, model, times }: Inspection, track: Track): PlacedLandmark[] {
+  return landmarks.map(({ point, covariance, sightings }) => {
+    const worldFromBase: Pose3 = compose3(pose3At(track, times[sightings[0].keyframe]), model.bodyFromSonar);
+    const placeAt = (elevation: number): Vector3 => transformed(worldFromBase, cartesianOf({ ...point, elevation }));
+    return {
+      place: placeAt(point.elevation),
+      covariance: covariance && sandwich(multiply(worldFromBase.rotation, cartesianJacobian(point)), covariance),
+      arc: covariance
+        ? undefined
+        : range(ARC_POINTS).map((at) => placeAt(model.aperture * (at / (ARC_POINTS - 1) - 0.5))),
+      timeS: times[sightings[0].keyframe],
+      sightings,
+    };
+  });
+}

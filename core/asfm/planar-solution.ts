@@ -1,0 +1,75 @@
+import { add, invert, type Matrix3, multiply, sandwich, transpose } from '../geometry/matrix3';
+import { adjoint, between, type Pose2 } from '../geometry/pose2';
+import type { Pose3 } from '../geometry/pose3';
+import { eulerFromMatrix, matrixFromEuler } from '../geometry/rotation';
+import type { Constraint } from '../slam/constraint';
+import type { NavigationModel } from '../slam/navigation-model';
+import { stepCovariance } from '../slam/odometry';
+import type { SlamSolution } from '../slam/solution';
+import { residualOf } from '../slam/solve';
+import { range, sum } from '../support/numbers';
+import { counted } from '../support/wording';
+import type { Bundle, SolvedBundle } from './bundle';
+
+/**
+ * The solved poses seen from above, with what the landmarks say of each step as a constraint. So fixes, edits, maps and
+ * exports work on them as on any other track.
+ */
+export function planarSolutionOf(
+  bundle: Bundle,
+  solved: SolvedBundle,
+  navigation: NavigationModel,
+  featureCounts: readonly number[],
+): SlamSolution {
+  const poses = bundle.poses.map(flattened);
+  const tilts = bundle.poses.map(({ rotation }) => matrixFromEuler({ ...eulerFromMatrix(rotation), yaw: 0 }));
+  /** For each pose: its planar twist from its six steps, row by row. */
+  const rows = tilts.map((m) => [
+    [m[0], m[1], m[2], 0, 0, 0],
+    [m[3], m[4], m[5], 0, 0, 0],
+    [0, 0, 0, m[6], m[7], m[8]],
+  ]);
+  const covarianceOf = (a: number, b: number): Matrix3 => {
+    const whole = a > 0 && b > 0 ? solved.marginals().covariance(solved.poses[a], solved.poses[b]) : [];
+    return rows[a].flatMap((left) =>
+      rows[b].map((right) => sum(whole.map((value, at) => left[Math.floor(at / 6)] * value * right[at % 6]))),
+    );
+  };
+  const covariances = poses.map((_, at) => covarianceOf(at, at));
+  const shared = poses.map(() => 0);
+  for (const { sightings } of bundle.landmarks) for (const { keyframe } of sightings.slice(1)) shared[keyframe]++;
+
+  const matches = range(poses.length - 1).map((from): Constraint => {
+    const to = from + 1;
+    const carry = adjoint(between(poses[to], poses[from]));
+    const cross = multiply(carry, covarianceOf(from, to));
+    const relative = add(add(sandwich(carry, covariances[from]), covariances[to]), add(cross, transpose(cross)), -1);
+    return {
+      kind: 'scan',
+      from,
+      to,
+      measured: between(poses[from], poses[to]),
+      expected: navigation.motion(from, poses[from].yaw),
+      information: invert(relative),
+      accepted: shared[to] > 0,
+      reason: shared[to] > 0 ? `It sees ${counted(shared[to], 'landmark')} again.` : 'It sees no known landmark.',
+      scores: shared[to] > 0 ? { overlap: shared[to] / featureCounts[to], directions: 3 } : {},
+    };
+  });
+  return {
+    poses,
+    covariances,
+    constraints: [...navigation.constraints(poses), ...matches].map((own) => ({
+      ...own,
+      scores: { ...own.scores, residual: residualOf(own, { poses }) },
+    })),
+    calibration: { speedScale: 1 },
+    northTurn: 0,
+    navigation: navigation.state,
+    unclosed: { poses, stepCovariances: navigation.steps.map((step) => stepCovariance(step, navigation.noise)) },
+  };
+}
+
+function flattened({ rotation, translation: [x, y] }: Pose3): Pose2 {
+  return { x, y, yaw: eulerFromMatrix(rotation).yaw };
+}

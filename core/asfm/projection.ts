@@ -1,0 +1,79 @@
+import { wrapAngle } from '../geometry/angles';
+import { crossMatrix, type Matrix3, multiply, transpose, type Vector3 } from '../geometry/matrix3';
+import { between3, compose3, type Pose3, transformed } from '../geometry/pose3';
+import type { Measurement } from './features';
+
+/** A point in a sonar's frame. Its elevation is positive up. */
+export interface Spherical extends Measurement {
+  elevation: number;
+}
+
+export interface SonarModel {
+  bodyFromSonar: Pose3;
+  /** The whole height of its beam. */
+  aperture: number;
+  sigma: Measurement;
+}
+
+export function cartesianOf({ bearing, rangeM, elevation }: Spherical): Vector3 {
+  const level = rangeM * Math.cos(elevation);
+  return [level * Math.cos(bearing), level * Math.sin(bearing), rangeM * Math.sin(elevation)];
+}
+
+export function sphericalOf([x, y, z]: Vector3): Spherical {
+  return { bearing: Math.atan2(y, x), rangeM: Math.hypot(x, y, z), elevation: Math.atan2(z, Math.hypot(x, y)) };
+}
+
+/** How the point moves with its bearing, its range and its elevation, in columns. */
+export function cartesianJacobian(point: Spherical): Matrix3 {
+  const [x, y, z] = cartesianOf(point);
+  const { bearing, rangeM, elevation } = point;
+  return [
+    -y,
+    x / rangeM,
+    -z * Math.cos(bearing),
+    x,
+    y / rangeM,
+    -z * Math.sin(bearing),
+    0,
+    z / rangeM,
+    rangeM * Math.cos(elevation),
+  ];
+}
+
+/** From the frame of the sonar on one vehicle pose to that on another. */
+export function viewFromBase(base: Pose3, view: Pose3, { bodyFromSonar }: SonarModel): Pose3 {
+  return between3(compose3(view, bodyFromSonar), compose3(base, bodyFromSonar));
+}
+
+/** In standard deviations: the bearing, and then the range. */
+export function missOf([x, y, z]: Vector3, measured: Measurement, sigma: Measurement): [number, number] {
+  return [
+    wrapAngle(Math.atan2(y, x) - measured.bearing) / sigma.bearing,
+    (Math.sqrt(x * x + y * y + z * z) - measured.rangeM) / sigma.rangeM,
+  ];
+}
+
+/** The first two rows of each are how the miss changes. */
+export interface Slopes {
+  byLandmark: Matrix3;
+  /** By a step of the vehicle's pose: its shift, and its turn. */
+  byBase: readonly [Matrix3, Matrix3];
+  byView: readonly [Matrix3, Matrix3];
+}
+
+export function slopesOf(landmark: Spherical, seenFromBase: Pose3, { bodyFromSonar, sigma }: SonarModel): Slopes {
+  const inBase = cartesianOf(landmark);
+  const inView = transformed(seenFromBase, inBase);
+  const [x, y, z] = inView;
+  const [round, out] = [1 / ((x * x + y * y) * sigma.bearing), 1 / (Math.sqrt(x * x + y * y + z * z) * sigma.rangeM)];
+  const byPoint = [-y * round, x * round, 0, x * out, y * out, z * out, 0, 0, 0];
+  const sonarFromBody = transpose(bodyFromSonar.rotation);
+  const byBasePoint = multiply(byPoint, seenFromBase.rotation);
+  const [baseShift, viewShift] = [multiply(byBasePoint, sonarFromBody), multiply(byPoint, sonarFromBody)];
+  return {
+    byLandmark: multiply(byBasePoint, cartesianJacobian(landmark)),
+    byBase: [baseShift, multiply(baseShift, transpose(crossMatrix(transformed(bodyFromSonar, inBase))))],
+    byView: [viewShift.map((value) => -value), multiply(viewShift, crossMatrix(transformed(bodyFromSonar, inView)))],
+  };
+}

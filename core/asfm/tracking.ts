@@ -1,0 +1,130 @@
+import { between3, compose3, transformed } from '../geometry/pose3';
+import { range } from '../support/numbers';
+import type { Progress } from '../support/progress';
+import { associate, type Prediction } from './association';
+import {
+  type Bundle,
+  type FeatureLandmark,
+  looksAt,
+  promote,
+  solveBundle,
+  type SolvedBundle,
+  solveLatest,
+} from './bundle';
+import type { FrameFeatures } from './features';
+import { cartesianOf, missOf, sphericalOf } from './projection';
+
+export interface FieldOfView {
+  width: number;
+  rangeM: number;
+}
+
+/** With so many sightings, a well-constrained landmark is looked for at its point, and no longer along its arc. */
+const SETTLED_SIGHTINGS = 9;
+const ARC_SAMPLES = 9;
+/** A feature that is not seen again this soon was speckle, and would only make others ambiguous. */
+const PROBATION_KEYFRAMES = 4;
+const LEAST_SIGHTINGS = 3;
+const MOST_CHI2 = 14;
+/** A landmark is looked for a little beyond the beam's edges. */
+const VIEW_SLACK = 1.25;
+
+/**
+ * Follows features from keyframe to keyframe, solving the latest poses each time so that the next prediction is good,
+ * and then solves everything together. The bundle begins with its first pose.
+ */
+export function trackFeatures(
+  bundle: Bundle,
+  frames: readonly FrameFeatures[],
+  view: FieldOfView,
+  progress: Progress,
+): SolvedBundle {
+  const { poses, reckonings } = bundle;
+  frames.forEach(({ features, pixel }, keyframe) => {
+    progress((0.8 * keyframe) / frames.length);
+    const { step } = reckonings[keyframe];
+    if (step) poses.push(compose3(poses[keyframe - 1], step.measured));
+    const visible = visibleFrom(keyframe, bundle, view);
+    associate(
+      features,
+      visible.map(({ arc }) => arc),
+      pixel,
+    ).forEach((match, at) => {
+      const sighting = { ...features[at], keyframe };
+      if (match === 'new')
+        bundle.landmarks.push({
+          sightings: [sighting],
+          point: { ...features[at], elevation: 0 },
+          isWellConstrained: false,
+        });
+      else if (match !== undefined) {
+        visible[match].landmark.sightings.push(sighting);
+        promote(visible[match].landmark, bundle);
+      }
+    });
+    bundle.landmarks = bundle.landmarks.filter(
+      ({ sightings }) =>
+        sightings.length >= LEAST_SIGHTINGS ||
+        keyframe - sightings[sightings.length - 1].keyframe < PROBATION_KEYFRAMES,
+    );
+    solveLatest(bundle);
+  });
+  bundle.landmarks = bundle.landmarks.filter(({ sightings }) => sightings.length >= LEAST_SIGHTINGS);
+  solveBundle(bundle, 1, 10);
+  progress(0.9);
+  bundle.landmarks = bundle.landmarks.flatMap((landmark) => withoutOutliers(landmark, bundle));
+  return solveBundle(bundle, 1, 10);
+}
+
+function visibleFrom(
+  keyframe: number,
+  { poses, landmarks, model }: Bundle,
+  { width, rangeM }: FieldOfView,
+): { landmark: FeatureLandmark; arc: Prediction }[] {
+  const sonar = compose3(poses[keyframe], model.bodyFromSonar);
+  const [x, y] = sonar.translation;
+  return landmarks.flatMap((landmark) => {
+    const { point, isWellConstrained, sightings } = landmark;
+    const base = poses[sightings[0].keyframe];
+    if (Math.hypot(base.translation[0] - x, base.translation[1] - y) > 3 * rangeM) return [];
+    const seenFromBase = between3(sonar, compose3(base, model.bodyFromSonar));
+    const elevations =
+      isWellConstrained && sightings.length >= SETTLED_SIGHTINGS
+        ? [point.elevation]
+        : range(ARC_SAMPLES).map((at) => model.aperture * (at / (ARC_SAMPLES - 1) - 0.5));
+    const arc = elevations
+      .map((elevation) =>
+        sphericalOf(
+          transformed(seenFromBase, cartesianOf({ bearing: point.bearing, rangeM: point.rangeM, elevation })),
+        ),
+      )
+      .filter(
+        (seen) =>
+          Math.abs(seen.elevation) < (VIEW_SLACK * model.aperture) / 2 &&
+          Math.abs(seen.bearing) < (VIEW_SLACK * width) / 2 &&
+          seen.rangeM < VIEW_SLACK * rangeM,
+      );
+    return arc.length > 0 ? { landmark, arc } : [];
+  });
+}
+
+/** A landmark that has lost sightings is tested again. One that lies outside the beam that saw it is made of two things. */
+function withoutOutliers(landmark: FeatureLandmark, bundle: Bundle): FeatureLandmark[] {
+  const inBase = cartesianOf(landmark.point);
+  const fits = looksAt(landmark, bundle).map(
+    ({ seenFromBase, measured }) =>
+      Math.hypot(...missOf(transformed(seenFromBase, inBase), measured, bundle.model.sigma)) ** 2 < MOST_CHI2,
+  );
+  const sightings = landmark.sightings.filter((_, at) => fits[at]);
+  const isOutside =
+    bundle.formulation !== 'plain' && Math.abs(landmark.point.elevation) > (VIEW_SLACK * bundle.model.aperture) / 2;
+  if (isOutside || sightings.length < Math.max(LEAST_SIGHTINGS, fits.length / 2)) return [];
+  const { bearing, rangeM } = sightings[0];
+  const kept = {
+    sightings,
+    point: fits[0] ? landmark.point : { bearing, rangeM, elevation: 0 },
+    isWellConstrained: false,
+  };
+  promote(kept, bundle);
+  return [kept];
+}

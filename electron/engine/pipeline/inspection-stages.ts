@@ -1,0 +1,94 @@
+import { findFeatures, type FeatureSettings, type FrameFeatures, NO_FEATURES } from '../../../core/asfm/features';
+import { inspect, type Inspection } from '../../../core/asfm/inspection';
+import { framesToUse, keyframesOf } from '../../../core/asfm/keyframes';
+import { inspectionSonarOf } from '../../../core/asfm/sonar';
+import type { SonarStream } from '../../../core/formats/recording';
+import type { KeyframeSet } from '../../../core/slam/keyframes';
+import { mirrored, type SonarFrame } from '../../../core/sonar/frame';
+import { InputError } from '../../../core/support/errors';
+import type { Progress } from '../../../core/support/progress';
+import type { Stage } from '../project/stage-cache';
+import { shareOut } from '../workers/share-out';
+import { TaskWorker } from '../workers/task-worker';
+import { failureWarnings, fromEachFrame } from './frame-runs';
+import type { OwnStages, RunOptions } from './own-stages';
+import { stageProgress } from './report';
+
+export interface FeatureRun {
+  sonar: SonarStream;
+  frames: number[];
+  settings: FeatureSettings;
+  mirror: boolean;
+}
+
+/** Finding a frame's features takes about this many times as long as finding its contacts. */
+const WORK_PER_FRAME = 20;
+
+export function featuresOf(
+  frame: SonarFrame,
+  { settings, mirror }: Pick<FeatureRun, 'settings' | 'mirror'>,
+): FrameFeatures {
+  return frame.kind === 'image' ? findFeatures(mirror ? mirrored(frame) : frame, settings) : NO_FEATURES;
+}
+
+export function featureRun(
+  run: FeatureRun,
+  progress: Progress,
+): Promise<{ made: FrameFeatures[]; failures: string[] }> {
+  return fromEachFrame(
+    run.sonar,
+    run.frames,
+    { make: (frame) => featuresOf(frame, run), blank: NO_FEATURES },
+    progress,
+  );
+}
+
+export function inspectionStagesOf(
+  { recording, settings, cache, setup }: Pick<OwnStages, 'recording' | 'settings' | 'cache' | 'setup'>,
+  { report, workers }: RunOptions,
+): { keyframes: Stage<KeyframeSet & { warnings: string[] }>; inspection: Stage<Inspection> } {
+  const { threshold, nearestM, farthestM } = settings.inspection;
+  const features = cache.stage('features', [setup.key, threshold, nearestM, farthestM], async () => {
+    const { sonar: number, deadReckoning } = await setup.value();
+    const sonar = recording.sonars[number];
+    const frames = framesToUse(sonar.times, deadReckoning.track, sonar.maxRangeM);
+    if (frames.length < 2)
+      throw new InputError(`${recording.files[0]}: ${sonar.name} has too few frames to follow features through.`);
+    const runOf = ({ first, end }: { first: number; end: number }): FeatureRun => ({
+      sonar,
+      frames: frames.slice(Math.floor(first / WORK_PER_FRAME), Math.floor(end / WORK_PER_FRAME)),
+      settings: settings.inspection,
+      mirror: settings.sonar.mirror,
+    });
+    const runs = await shareOut(WORK_PER_FRAME * frames.length, workers, stageProgress(report, 'Finding features'), {
+      here: (share, progress) => featureRun(runOf(share), progress),
+      elsewhere: (share, own) => TaskWorker.once('features', runOf(share), own),
+    });
+    const failures = runs.flatMap((run) => run.failures);
+    return {
+      frames,
+      found: runs.flatMap(({ made }) => made),
+      warnings: failureWarnings(sonar, failures, frames.length),
+    };
+  });
+  const keyframes = cache.passingStage('keyframes', [features.key, settings.inspection], async () => {
+    const [{ sonar, deadReckoning }, { frames, found, warnings }] = [await setup.value(), await features.value()];
+    const stream = recording.sonars[sonar];
+    const mounted = inspectionSonarOf(stream, settings.inspection);
+    return { ...keyframesOf(stream.times, frames, found, deadReckoning.track, mounted), warnings };
+  });
+  const inspection = cache.stage('inspection', keyframes.key, async () => {
+    const { sonar, deadReckoning } = await setup.value();
+    const { depth, tilt, orientation } = recording.navigation;
+    const problem = {
+      keyframes: (await keyframes.value()).keyframes,
+      frames: (await features.value()).found,
+      deadReckoning,
+      levels: { hasDepth: depth !== undefined, hasTilt: (tilt ?? orientation) !== undefined },
+      sonar: inspectionSonarOf(recording.sonars[sonar], settings.inspection),
+      settings: settings.inspection,
+    };
+    return inspect(problem, stageProgress(report, 'Following the features'));
+  });
+  return { keyframes, inspection };
+}
