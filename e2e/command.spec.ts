@@ -114,7 +114,7 @@ test('bad input exits 1 with what was found and what is needed, and leaves nothi
     const { status, stdout, stderr } = leadline('process', name, '--out', 'p');
     expect([status, stdout]).toEqual([1, '']);
     expect(stderr).toBe(
-      `error: ${scratch(name)} is ${found}. Leadline opens a mission folder (one that holds a mission.json) or a ROS 1 bag.\n`,
+      `error: ${scratch(name)} is ${found}. Leadline opens a mission folder (one that holds a mission.json), a ROS bag or MCAP file, an Oculus or ARIS recording, or XTF files.\n`,
     );
   }
   expect(existsSync(scratch('p'))).toBe(false);

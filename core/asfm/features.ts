@@ -1,6 +1,6 @@
 import type { Settings } from '../settings/schema';
 import { type PolarImage, rangeOfRow } from '../sonar/frame';
-import { interpolate, range } from '../support/numbers';
+import { clamp, interpolate, mean, range } from '../support/numbers';
 import { akazeKeypoints, type Keypoint } from './akaze/keypoints';
 import { type Plane, shrunk } from './akaze/plane';
 
@@ -26,6 +26,8 @@ const MOST = { beams: 256, rows: 640 };
 /** Coarser octaves hold blobs too large to be points. */
 const OCTAVES = 2;
 const MOST_FEATURES = 40;
+/** A point is this much brighter than what lies beside it, in every direction. */
+const STANDS_OUT = 1.8;
 /** In pixels. One target can peak at two levels that are not neighbours. */
 const LEAST_APART = 5;
 
@@ -59,16 +61,15 @@ export function findFeatures(image: PolarImage, { threshold, nearestM, farthestM
   };
 }
 
-/** The detector finds dark blobs too, but a shadow moves with the sonar. */
+/** The detector also finds dark blobs, and speckle along a wall's echo. Both move with the sonar. */
 function isBright({ width, height, values }: Plane, { x, y, radius }: Keypoint): boolean {
-  const ringAt = (reach: number): number => {
-    let total = 0;
-    for (let step = 0; step < 8; step++) {
-      const column = Math.min(width - 1, Math.max(0, Math.round(x + reach * Math.cos((step * Math.PI) / 4))));
-      const row = Math.min(height - 1, Math.max(0, Math.round(y + reach * Math.sin((step * Math.PI) / 4))));
-      total += values[row * width + column];
-    }
-    return total;
+  const valueAt = (reach: number, step: number): number => {
+    const column = clamp(Math.round(x + reach * Math.cos((step * Math.PI) / 4)), 0, width - 1);
+    const row = clamp(Math.round(y + reach * Math.sin((step * Math.PI) / 4)), 0, height - 1);
+    return values[row * width + column];
   };
-  return ringAt(0) + ringAt(radius / 2) > ringAt(1.5 * radius) + ringAt(2 * radius);
+  const middle = (valueAt(0, 0) + mean(range(8).map((step) => valueAt(1, step)))) / 2;
+  const along = (step: number): number =>
+    mean([2, 3, 4].flatMap((radii) => [step, step + 4].map((way) => valueAt(radii * radius, way))));
+  return range(4).every((step) => middle > STANDS_OUT * along(step));
 }

@@ -13,6 +13,7 @@ import { interpolate, median, range } from '../support/numbers';
 import type { Progress } from '../support/progress';
 import type { Bundle, FeatureLandmark, FeatureSighting } from './bundle';
 import type { FrameFeatures } from './features';
+import { looksMirrored } from './mirror-test';
 import { planarSolutionOf } from './planar-solution';
 import { cartesianJacobian, cartesianOf, type SonarModel } from './projection';
 import { type Levels, reckoningsOf } from './reckonings';
@@ -34,6 +35,7 @@ export interface Inspection {
   solution: SlamSolution;
   model: SonarModel;
   times: number[];
+  seemsMirrored: boolean;
   /** What the solution adds to each keyframe's recorded height, roll and pitch. */
   offsets: Record<'z' | 'roll' | 'pitch', number[]>;
   /** A covariance is of the bearing, the range and the elevation. */
@@ -94,6 +96,7 @@ export function inspect(
     ),
     model,
     times,
+    seemsMirrored: looksMirrored(frames, reckoned, model),
     offsets: {
       z: bundle.poses.map(({ translation }, at) => translation[2] - states[at].z),
       roll: tilt('roll'),

@@ -5,7 +5,7 @@ import { eulerFromMatrix, matrixFromEuler } from '../geometry/rotation';
 import type { Constraint } from '../slam/constraint';
 import type { NavigationModel } from '../slam/navigation-model';
 import { stepCovariance } from '../slam/odometry';
-import type { SlamSolution } from '../slam/solution';
+import { type SlamSolution, solvedWith } from '../slam/solution';
 import { residualOf } from '../slam/solve';
 import { range, sum } from '../support/numbers';
 import { counted } from '../support/wording';
@@ -56,7 +56,7 @@ export function planarSolutionOf(
       scores: shared[to] > 0 ? { overlap: shared[to] / featureCounts[to], directions: 3 } : {},
     };
   });
-  return {
+  const solution: SlamSolution = {
     poses,
     covariances,
     constraints: [...navigation.constraints(poses), ...matches].map((own) => ({
@@ -68,6 +68,9 @@ export function planarSolutionOf(
     navigation: navigation.state,
     unclosed: { poses, stepCovariances: navigation.steps.map((step) => stepCovariance(step, navigation.noise)) },
   };
+  // Solving these again loses what ties distant poses together, and an edit is to change only what it bears on.
+  const rough = solvedWith(solution, matches).poses;
+  return { ...solution, refinements: rough.map((pose, at) => between(pose, poses[at])) };
 }
 
 function flattened({ rotation, translation: [x, y] }: Pose3): Pose2 {

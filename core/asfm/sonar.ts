@@ -17,13 +17,13 @@ const USUAL_APERTURE = radians(28);
 
 /** Undefined for a sonar without images, which leaves no choice. */
 export function suggestedMethod({
-  parts,
+  hasScans,
   lidar,
   sideScan,
   maxRangeM,
   fieldOfView,
 }: SonarStream): 'scans' | 'features' | undefined {
-  if (lidar ?? sideScan ?? parts[0].kind === 'scan-table') return undefined;
+  if (lidar ?? sideScan ?? hasScans) return undefined;
   return maxRangeM <= CLOSE_RANGE.rangeM && fieldOfView <= CLOSE_RANGE.width ? 'features' : 'scans';
 }
 

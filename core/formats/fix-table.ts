@@ -6,14 +6,6 @@ import { findLayout, RowReader } from './text/table';
 
 const GEOGRAPHIC = ['time_s', 'longitude', 'latitude'];
 const LOCAL = ['time_s', 'east_m', 'north_m'];
-const OTHER_NAMES = {
-  time_s: ['time', 'timestamp', 'utc', 'time_utc', 't'],
-  longitude: ['lon', 'long', 'lng', 'longitude_deg', 'lon_deg'],
-  latitude: ['lat', 'latitude_deg', 'lat_deg'],
-  east_m: ['x_m', 'x', 'east', 'easting', 'easting_m'],
-  north_m: ['y_m', 'y', 'north', 'northing', 'northing_m'],
-  sigma_m: ['sigma', 'accuracy_m', 'accuracy'],
-};
 
 export type Fixes = Pick<NavigationLog, 'geographicFixes' | 'localFixes'>;
 
@@ -24,7 +16,7 @@ export function isGeographicFix(longitude: number, latitude: number): boolean {
 
 /** GPS or USBL positions, as latitude and longitude or else in the world's metres. */
 export async function readFixTable(source: ByteSource): Promise<{ fixes: Fixes; times: number[]; warnings: string[] }> {
-  const layout = await findLayout(source, [GEOGRAPHIC, LOCAL], OTHER_NAMES);
+  const layout = await findLayout(source, [GEOGRAPHIC, LOCAL], { optional: ['sigma_m'] });
   const isGeographic = GEOGRAPHIC.every((name) => layout.columns.includes(name));
   const builder = new SeriesBuilder();
   const warnings = await new RowReader(layout, isGeographic ? GEOGRAPHIC : LOCAL, ['sigma_m']).readAll(

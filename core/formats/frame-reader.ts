@@ -1,9 +1,11 @@
-import type { SonarFrame } from '../sonar/frame';
+import { mirrored, type SonarFrame } from '../sonar/frame';
 import { InputError, messageOf } from '../support/errors';
+import { openArisFrames } from './aris/importer';
 import type { ImportHost } from './import-host';
 import { openImageFiles } from './mission/image-files';
 import { openScanTable } from './mission/scan-table';
 import { openWaterfallFiles } from './mission/waterfall-files';
+import { openOculusPings } from './oculus/importer';
 import { openPcdFiles } from './pcd-files';
 import type { FrameIndex, SonarStream } from './recording';
 import { openBagPings } from './rosbag/pings';
@@ -18,11 +20,21 @@ export function openFrames(sonar: SonarStream, host: ImportHost): FrameReader {
     const { part, index } = sonar.frames[frame];
     const read = await (readers[part] ??= openPart(sonar.parts[part], host));
     try {
-      return await read(index);
+      return asSetUp(await read(index), sonar);
     } catch (error) {
       if (error instanceof InputError) throw error;
       throw new InputError(`Frame ${frame + 1} of ${sonar.name} in ${sonar.parts[part].path}: ${messageOf(error)}`);
     }
+  };
+}
+
+function asSetUp(frame: SonarFrame, { isMirrored, clockOffsetS }: SonarStream): SonarFrame {
+  if (frame.kind === 'image') return isMirrored ? mirrored(frame) : frame;
+  if (frame.kind !== 'scan') return frame;
+  return {
+    ...frame,
+    points: isMirrored ? frame.points.map((value, at) => (at % 2 === 1 ? -value : value)) : frame.points,
+    times: clockOffsetS ? frame.times.map((time) => time + clockOffsetS) : frame.times,
   };
 }
 
@@ -38,6 +50,10 @@ function openPart(index: FrameIndex, host: ImportHost): Promise<FrameReader> {
       return openXtfSwaths(index, host);
     case 'waterfall-files':
       return Promise.resolve(openWaterfallFiles(index, host));
+    case 'oculus-pings':
+      return openOculusPings(index, host);
+    case 'aris-frames':
+      return openArisFrames(index, host);
     case 'bag-pings':
       return openBagPings(index, host);
   }

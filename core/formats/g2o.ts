@@ -48,7 +48,7 @@ const NEEDED = 'A g2o graph is needed, with EDGE_SE2 lines or with EDGE_SE3:QUAT
 /** By its first vertex or edge. */
 export async function isSpatialG2o(source: ByteSource): Promise<boolean> {
   for await (const lines of fieldLines(source)) {
-    const first = lines.find(({ fields }) => fields[0].toUpperCase() !== 'FIX');
+    const first = lines.find(({ fields }) => /^(VERTEX|EDGE)_SE/i.test(fields[0]));
     if (first) return first.fields[0].toUpperCase().endsWith(SPATIAL.suffix);
   }
   return false;
@@ -92,7 +92,8 @@ async function readGraph<Pose>(source: ByteSource, dialect: Dialect<Pose>): Prom
       const tag = word.toUpperCase();
       const fail = (problem: string): InputError => new InputError(`${source.name}, line ${number}: ${problem}`);
       if (tag !== 'FIX' && !counts[tag]) {
-        if (vertices.size + edges.length === 0 && !/^(VERTEX|EDGE)/.test(tag)) throw await wrongFile(source, NEEDED);
+        if (vertices.size + edges.length === 0 && !/^(VERTEX|EDGE|PARAMS)/.test(tag))
+          throw await wrongFile(source, NEEDED);
         throw fail(
           `${quoted(word)} is not a record that Leadline reads in a ${dialect.freedoms === 3 ? 'planar' : '3D'} graph. ${NEEDED}`,
         );
@@ -106,6 +107,8 @@ async function readGraph<Pose>(source: ByteSource, dialect: Dialect<Pose>): Prom
       }
       if (values.length !== counts[tag]) throw fail(`${tag} needs ${counts[tag]} numbers and has ${values.length}.`);
       const [isEdge, from, to] = [tag.startsWith('EDGE'), values[0], values[1]];
+      if (Math.max(from, isEdge ? to : 0) > Number.MAX_SAFE_INTEGER)
+        throw fail("a pose's number is over 2⁵³, as GTSAM's lettered keys are. Number the poses from 0.");
       const pose = dialect.read(values.slice(isEdge ? 2 : 1));
       if (!pose) throw fail('the quaternion is not a rotation.');
       if (!isEdge) vertices.set(from, pose);

@@ -17,8 +17,13 @@ export interface ImportHost {
   resolve(folder: string, relative: string): string;
   decodeImage(bytes: Uint8Array): GreyImage;
   decompressors(): Promise<Decompressors>;
+  crc32(bytes: Uint8Array): number;
 }
 
 export function baseName(path: string): string {
   return path.split(/[\\/]/).filter(Boolean).at(-1) ?? path;
+}
+
+export function stemOf(path: string): string {
+  return baseName(path).replace(/(?<=.)\.[^.]*$/, '');
 }

@@ -4,12 +4,14 @@ import { joinSeries, timeOrder } from '../navigation/series';
 import { InputError } from '../support/errors';
 import { utc } from '../support/wording';
 import type { Recording, SonarStream, TimeSpan } from './recording';
+import { isMeasurement } from './streams';
 
 /** Odometry that begins this near to zero has been restarted. */
 const RESTART_M = 0.1;
 const RESTART_YAW = 0.01;
 
-function spanOf({ streams }: Recording): TimeSpan {
+function spanOf({ streams: all }: Recording): TimeSpan {
+  const streams = all.some(isMeasurement) ? all.filter(isMeasurement) : all;
   return {
     startS: Math.min(...streams.map(({ startS }) => startS)),
     endS: Math.max(...streams.map(({ endS }) => endS)),
@@ -24,11 +26,16 @@ export function joinParts(unordered: readonly Recording[]): Recording {
     requireSuccession(parts[at], part);
     logs.push(continuing(logs[at], part.navigation));
   });
-  const navigation: NavigationLog = { ...logs[0], placesUnit: logs.find(({ placesUnit }) => placesUnit)?.placesUnit };
+  const navigation: NavigationLog = {
+    ...logs[0],
+    imuAxes: logs.find(({ imuAxes }) => imuAxes)?.imuAxes,
+    placesUnit: logs.find(({ placesUnit }) => placesUnit)?.placesUnit,
+  };
   for (const name of SERIES_NAMES) navigation[name] = joinSeries(logs.map((log) => log[name]));
   return {
     ...parts[0],
     navigation,
+    problem: parts.find(({ problem }) => problem)?.problem,
     sonars: sonarPieces(parts).map(joinSonar),
     files: parts.flatMap(({ files }) => files),
     streams: parts.flatMap(({ streams }) => streams),
@@ -52,7 +59,8 @@ function requireSuccession(earlier: Recording, later: Recording): void {
   const [a, b] = [spanOf(earlier), spanOf(later)];
   // A bag may hold the sonar alone and another the navigation; only the same kind of stream twice over is a clash.
   const clash = earlier.streams.some(
-    ({ role }) => !['unused', 'sonar', 'lidar'].includes(role) && later.streams.some((other) => other.role === role),
+    ({ role }) =>
+      !['unused', 'mountings', 'sonar', 'lidar'].includes(role) && later.streams.some((other) => other.role === role),
   );
   if (clash && Math.min(a.endS, b.endS) - b.startS > Math.min(a.endS - a.startS, b.endS - b.startS) / 2) {
     throw new InputError(

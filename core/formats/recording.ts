@@ -1,13 +1,18 @@
+import type { Choice } from '../navigation/attitude';
 import type { NavigationLog } from '../navigation/log';
 import type { Mounting } from '../sonar/frame';
 import type { SideScanRig } from '../sonar/swath';
 import type { Progress } from '../support/progress';
+import type { ArisFrameIndex } from './aris/importer';
 import type { ImportHost } from './import-host';
 import type { ImageFilesIndex } from './mission/image-files';
 import type { ScanTableIndex } from './mission/scan-table';
 import type { WaterfallFilesIndex } from './mission/waterfall-files';
+import type { OculusPingIndex } from './oculus/importer';
 import type { PcdFilesIndex } from './pcd-files';
 import type { BagPingIndex } from './rosbag/pings';
+import type { ColumnMapping } from './text/columns';
+import type { TableLayout } from './text/layout';
 import type { XtfSwathIndex } from './xtf/swaths';
 
 export interface GeoPosition {
@@ -16,7 +21,10 @@ export interface GeoPosition {
 }
 
 export type StreamRole =
-  'sonar' | 'lidar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'fixes' | 'unused';
+  'sonar' | 'lidar' | 'navigation' | 'velocity' | 'orientation' | 'gyro' | 'depth' | 'fixes' | 'mountings' | 'unused';
+
+/** Which way z points: forward, port and up or east, north and up; or forward, starboard and down or north, east and down. */
+export type Axes = 'up' | 'down';
 
 export interface TimeSpan {
   startS: number;
@@ -27,6 +35,10 @@ export interface StreamSummary extends TimeSpan {
   name: string;
   type: string;
   role: StreamRole;
+  /** The role that it has if it is used, where it can be. */
+  usableAs?: StreamRole;
+  /** Only where its kind of message leaves them open. */
+  axes?: Axes;
   count: number;
   rateHz: number;
   gaps: TimeSpan[];
@@ -38,7 +50,14 @@ export interface StreamSummary extends TimeSpan {
 
 /** Where the frames of one file lie, so that any of them can be read by range. */
 export type FrameIndex =
-  ScanTableIndex | ImageFilesIndex | BagPingIndex | PcdFilesIndex | XtfSwathIndex | WaterfallFilesIndex;
+  | ScanTableIndex
+  | ImageFilesIndex
+  | BagPingIndex
+  | PcdFilesIndex
+  | XtfSwathIndex
+  | WaterfallFilesIndex
+  | OculusPingIndex
+  | ArisFrameIndex;
 
 export interface SonarStream {
   name: string;
@@ -49,9 +68,17 @@ export interface SonarStream {
   lean?: { upM: number; roll: number; pitch: number };
   /** The whole height of its beam, if that is known. */
   aperture?: number;
+  /** Its frames are given with their sides swapped back. */
+  isMirrored?: boolean;
+  /** What has been added to `times`, and so must be to the times within its frames. */
+  clockOffsetS?: number;
+  /** As the operator set it. */
+  givenRole?: 'horizontal' | 'vertical';
+  /** Its frames are points, not images. */
+  hasScans?: boolean;
   /** Known from the model, which the papers' vehicle always mounts on its side. */
   usuallyVertical: boolean;
-  /** If it may be on its side: its height above the horizontal sonar. */
+  /** If it may be on its side: its height, from the same origin as the horizontal sonar's `lean`. */
   verticalUpM?: number;
   /** Only if it is a LiDAR, whose waterline slices stand for a sonar's frames. `upM` is its height, if that is known. */
   lidar?: { maxRangeM: number; upM?: number };
@@ -74,12 +101,35 @@ export interface Recording {
   streams: StreamSummary[];
   navigation: NavigationLog;
   sonars: SonarStream[];
+  /** The other streams that a clock offset moves along with the sonars. */
+  onSonarClock?: string[];
+  clockOffsetS?: number;
+  /** The navigation table, with its first rows. */
+  table?: TableLayout & { rows: string[][] };
+  /** Why that cannot be read until its columns are mapped. Only from a tolerant reading. */
+  problem?: string;
+  choices?: Choice[];
   skipped: string[];
   warnings: string[];
+}
+
+/** What the operator has said about reading the files. */
+export interface Reading {
+  /** By stream. */
+  used?: Record<string, boolean | undefined>;
+  columns?: ColumnMapping;
+  isTolerant?: boolean;
 }
 
 export interface Importer {
   /** `head` is the first bytes of a file, and undefined for a folder. */
   recognises(path: string, head: Uint8Array | undefined, host: ImportHost): Promise<boolean>;
-  index(path: string, host: ImportHost, progress: Progress): Promise<Recording>;
+  index(path: string, host: ImportHost, progress: Progress, reading?: Reading): Promise<Recording>;
+  /** For a format whose parts depend on each other: a recording for each path. */
+  indexTogether?(
+    paths: readonly string[],
+    host: ImportHost,
+    progress: Progress,
+    reading?: Reading,
+  ): Promise<Recording[]>;
 }

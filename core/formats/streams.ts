@@ -2,6 +2,11 @@ import { timeOrder, withoutStrayTimes } from '../navigation/series';
 import { differences, median } from '../support/numbers';
 import type { FrameIndex, SonarStream, StreamRole, StreamSummary, TimeSpan } from './recording';
 
+/** Whether it is used, and goes on through time. */
+export function isMeasurement({ role }: StreamSummary): boolean {
+  return role !== 'unused' && role !== 'mountings';
+}
+
 /** Pauses of more than a second and more than five usual intervals. */
 export function gapsIn(times: ArrayLike<number>): TimeSpan[] {
   const intervals = differences(times);

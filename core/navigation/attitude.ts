@@ -29,7 +29,7 @@ const SPIKE_TEST_INTERVAL_S = 0.5;
 export function resolveAttitude(
   log: NavigationLog,
   settings: Settings['navigation'],
-  guessedAxes: ImuConvention = 'ned',
+  guessedAxes: ImuConvention = log.imuAxes?.usual ?? 'ned',
 ): Attitude | undefined {
   const choices: Choice[] = [];
   let { yaw, tilt } = log;
@@ -56,11 +56,22 @@ export function resolveAttitude(
     choices.push({ subject: 'Gyro', choice: "Not used: it does not follow the IMU's turns" });
   }
   if (!yaw) return undefined;
+  // About north, so that a compass's zero stays where it is.
+  if (log.isHeadingReversed) yaw = { ...yaw, columns: [yaw.columns[0].map((angle) => Math.PI - angle)] };
 
   const headingKind = settings.heading === 'auto' ? log.headingKind : settings.heading;
-  const source = gyro ? 'the gyro' : log.orientation ? 'the IMU' : 'the navigation table';
+  const source = gyro
+    ? 'the gyro'
+    : log.orientation
+      ? 'the IMU'
+      : log.position
+        ? "the vehicle's own track"
+        : 'the recorded navigation';
   const treatment = headingKind === 'absolute' ? 'a compass with local errors' : 'drifting';
-  choices.push({ subject: 'Heading', choice: `From ${source}, taken as ${treatment}` });
+  choices.push({
+    subject: 'Heading',
+    choice: `From ${source}${log.isHeadingReversed ? ', reversed' : ''}, taken as ${treatment}`,
+  });
   return { yaw, tilt, headingKind, choices };
 }
 

@@ -1,4 +1,5 @@
 import { apply, type Vector3 } from '../geometry/matrix3';
+import { compose, type Pose2 } from '../geometry/pose2';
 import { type Euler, matrixFromEuler } from '../geometry/rotation';
 import type { Settings } from '../settings/schema';
 import { differences, interpolate, lastAtOrBelow, median } from '../support/numbers';
@@ -41,7 +42,14 @@ export function deadReckon(
   const recorded = log.velocity ?? log.position;
   if (!recorded) return undefined;
   const { position: motion, jumps } = log.velocity
-    ? { position: validVelocity(log.velocity, log.velocityKind, settings.maxSpeedMps), jumps: 0 }
+    ? {
+        position: validVelocity(
+          turnedBy(log.velocity, log.velocityMounting?.yaw),
+          log.velocityKind,
+          settings.maxSpeedMps,
+        ),
+        jumps: 0,
+      }
     : withoutJumps(recorded, settings.maxSpeedMps);
   if (motion.times.length < 2) return undefined;
 
@@ -61,6 +69,7 @@ export function deadReckon(
   };
   if (log.velocity && settings.filter === 'kalman') filter(track, motion);
   else if (log.velocity) integrate(track, first, second, sample(motion, 2));
+  if (log.velocity && log.velocityMounting) moveToBody(track, log.velocityMounting);
 
   const dropped = recorded.times.length - motion.times.length;
   const [guessedVelocityS, guessedHeadingS] = [motion, attitude.yaw].map((series) =>
@@ -87,6 +96,25 @@ export function deadReckon(
     guessedHeadingS,
     warnings: warnings.filter((warning) => warning !== false),
   };
+}
+
+function turnedBy(velocity: Series, yaw = 0): Series {
+  if (yaw === 0) return velocity;
+  const [[x, y, up], cos, sin] = [velocity.columns, Math.cos(yaw), Math.sin(yaw)];
+  return {
+    ...velocity,
+    columns: [x.map((own, row) => cos * own - sin * y[row]), x.map((own, row) => sin * own + cos * y[row]), up],
+  };
+}
+
+/** A DVL away from the body's origin is swung round it in each turn. */
+function moveToBody({ x, y, yaw }: Track, mounting: Pose2): void {
+  const armAt = (at: number): Pose2 => compose({ x: 0, y: 0, yaw: yaw[at] }, mounting);
+  const first = armAt(0);
+  for (let at = 0; at < x.length; at++) {
+    const arm = armAt(at);
+    [x[at], y[at]] = [x[at] + first.x - arm.x, y[at] + first.y - arm.y];
+  }
 }
 
 function validVelocity(velocity: Series, kind: VelocityKind, maxSpeedMps: number): Series {

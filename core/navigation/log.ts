@@ -1,3 +1,5 @@
+import type { Pose2 } from '../geometry/pose2';
+import type { ImuConvention } from './imu';
 import type { Series } from './series';
 
 export type VelocityKind = 'measured' | 'estimated';
@@ -9,6 +11,8 @@ export interface NavigationLog {
   headingKind: HeadingKind;
   /** Forward, port and up in the body frame; NaN where there was no reading. */
   velocity?: Series;
+  /** Where on the vehicle that was measured, and which way its forward points. */
+  velocityMounting?: Pose2;
   /** x and y from the vehicle's own odometry, in place of a velocity. */
   position?: Series;
   yaw?: Series;
@@ -16,6 +20,10 @@ export interface NavigationLog {
   tilt?: Series;
   /** An IMU's quaternion (x, y, z, w) as it was sent, since its mounting and convention are still to be worked out. */
   orientation?: Series;
+  /** Unless they are known, the sonar may show them to be the others. */
+  imuAxes?: { usual: ImuConvention; isKnown?: boolean };
+  /** The operator has said that its heading is counted in the wrong sense. */
+  isHeadingReversed?: boolean;
   /** A gyro's turn since its last sample, about each of its own three axes; NaN for a bad sample. */
   gyro?: Series;
   /** Positive down. */
@@ -43,3 +51,5 @@ export const SERIES_NAMES = [
   'localFixes',
   'places',
 ] as const;
+
+export type SeriesName = (typeof SERIES_NAMES)[number];

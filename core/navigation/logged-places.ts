@@ -1,10 +1,11 @@
 import type { Point } from '../geometry/affine';
 import { degrees, radians, unwrapAngles, wrapAngle } from '../geometry/angles';
 import { converter, type Crs, crsOfWorld, WGS84 } from '../geometry/georeference';
-import { differences, interpolate, median, range } from '../support/numbers';
+import { differences, interpolate, median, range, sum } from '../support/numbers';
 import { smoothingSpline, stiffnessFor } from '../support/smoothing-spline';
-import { counted, metres } from '../support/wording';
+import { counted, duration, metres } from '../support/wording';
 import type { Choice } from './attitude';
+import { coasted } from './coasting';
 import type { DeadReckoning } from './dead-reckoning';
 import type { NavigationLog } from './log';
 import { withoutSpikes } from './outliers';
@@ -66,10 +67,14 @@ export function trackFromPlaces(
   const [longitude, latitude] = grid ? converter(grid, WGS84)([x[0], y[0]]) : [0, 0];
   const crab = median(lines.map((line) => line.crab));
   const laybackM = reading.laybackM === 'auto' ? median(fixes.columns[2]) : reading.laybackM;
+  const coastedS = sum(lines.map((line) => line.coastedS));
   const unplaced = pingTimes.length - times.length;
   const warnings = [
     wild > 0 && `${counted(wild, 'wild position')} had to be left out.`,
-    unplaced > 0 && `${counted(unplaced, 'ping')} lie in lines whose position never changes, and are not used.`,
+    unplaced > 0 &&
+      `${counted(unplaced, 'ping')} have no position, or lie in lines whose position never changes, and are not used.`,
+    coastedS > 0 &&
+      `For ${duration(coastedS)} there is no new position, so the track there is drawn from the recorded speed and heading.`,
     crab > ODD_CRAB &&
       `The recorded heading lies ${degrees(crab).toFixed(0)}° from the course, so the course is used in its place.`,
   ];
@@ -139,16 +144,23 @@ function linesOf(times: Float64Array): Float64Array[] {
 function lineTrack(
   log: NavigationLog,
   all: Series,
-  times: Float64Array,
+  pingTimes: Float64Array,
   { laybackM }: Reading,
-): { track: Track; crab: number } | undefined {
-  const [startS, endS] = [times[0] - LINE_BREAK_S / 2, times[times.length - 1] + LINE_BREAK_S / 2];
+): { track: Track; crab: number; coastedS: number } | undefined {
+  const [firstS, lastS] = [pingTimes[0], pingTimes[pingTimes.length - 1]];
+  const [startS, endS] = [firstS - LINE_BREAK_S / 2, lastS + LINE_BREAK_S / 2];
   const within = (series: Series): Series =>
     filterSeries(series, (row) => series.times[row] >= startS && series.times[row] <= endS);
   const stamped = within(all);
   if (stamped.times.length < 2) return undefined;
   // The first fix of a line came before its first ping, by an unknown time.
-  const fixes = stamped.times.length > 3 ? filterSeries(stamped, (row) => row > 0) : stamped;
+  const timely = stamped.times.length > 3 ? filterSeries(stamped, (row) => row > 0) : stamped;
+  const { fixes, coastedS } = coasted(timely, log, firstS, lastS);
+  const logged = coastedS > 0 ? fixes.times : within(log.places ?? stamped).times;
+  const times = pingTimes.filter(
+    (time) => time > logged[0] - LINE_BREAK_S && time < logged[logged.length - 1] + LINE_BREAK_S,
+  );
+  if (times.length < 2) return undefined;
   const smoothed = (reachS: number): Float64Array[] =>
     [0, 1].map((axis) => curveAt(fixes.times, fixes.columns[axis], reachS, times));
   const astern = times.map((time) =>
@@ -163,7 +175,7 @@ function lineTrack(
   const tilt = log.tilt && within(log.tilt);
   const z = sample(log.depth && withoutSpikes(within(log.depth), SPIKE.depthM), 0).map((depth) => 0 - depth);
   const yaw = recorded && crab <= ODD_CRAB ? recorded : course;
-  return { track: { times, x, y, z, roll: sample(tilt, 0), pitch: sample(tilt, 1), yaw }, crab };
+  return { track: { times, x, y, z, roll: sample(tilt, 0), pitch: sample(tilt, 1), yaw }, crab, coastedS };
 }
 
 /** A spline through the samples, carried straight on past their ends. */

@@ -9,7 +9,7 @@ import {
   quaternionFromEuler,
   slerp,
 } from '../geometry/rotation';
-import { clamp, differences, interpolate, lastAtOrBelow, sum } from '../support/numbers';
+import { clamp, differences, interpolate, lastAtOrBelow, median, sum } from '../support/numbers';
 
 /** The body's pose in the world through time. Yaw is unwrapped, so it can be interpolated. */
 export interface Track {
@@ -64,7 +64,9 @@ export function transformTrack(targetFromSource: Pose2, track: Track): Track {
   return withPoses(track, (pose) => compose(targetFromSource, pose));
 }
 
-export function trackLength({ x, y }: Track): number {
-  const northward = differences(y);
-  return sum(differences(x).map((eastward, at) => Math.hypot(eastward, northward[at])));
+/** Without the way between two lines of a survey, which was not recorded. */
+export function trackLength({ times, x, y }: Track): number {
+  const [northward, steps] = [differences(y), differences(times)];
+  const longestS = Math.max(5, 20 * median(steps));
+  return sum(differences(x).map((eastward, at) => (steps[at] > longestS ? 0 : Math.hypot(eastward, northward[at]))));
 }

@@ -183,7 +183,7 @@ function judgedBy(
   ];
 }
 
-function keyframesIn({ startS, endS }: Exclusion, times: readonly number[]): number[] {
+export function keyframesIn({ startS, endS }: Exclusion, times: readonly number[]): number[] {
   if (startS === endS) return isWithin(times, startS) ? [nearestIndex(times, startS)] : [];
   const first = lastAtOrBelow(times, Math.min(startS, endS) - SAME_TIME_S) + 1;
   return range(lastAtOrBelow(times, Math.max(startS, endS) + SAME_TIME_S) + 1 - first).map((at) => first + at);

@@ -1,4 +1,5 @@
 import type { StreamSummary, TimeSpan } from '../formats/recording';
+import { isMeasurement } from '../formats/streams';
 import type { DeadReckoning } from '../navigation/dead-reckoning';
 import type { Constraint } from '../slam/constraint';
 import { differences, range } from '../support/numbers';
@@ -22,7 +23,7 @@ export function healthOf(
   constraints: readonly Constraint[],
 ): HealthItem[] {
   // Fixes come and go by their nature.
-  const pauses = pausesOf(streams.filter(({ role }) => role !== 'unused' && role !== 'fixes'));
+  const pauses = pausesOf(streams.filter((stream) => isMeasurement(stream) && stream.role !== 'fixes'));
   const isPause = ({ startS, endS }: TimeSpan): boolean =>
     pauses.some(
       (pause) =>

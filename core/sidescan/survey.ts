@@ -1,9 +1,10 @@
 import { LRUCache } from 'lru-cache';
 import { radians } from '../geometry/angles';
+import { LINE_BREAK_S } from '../navigation/logged-places';
 import type { Track } from '../navigation/track';
 import type { Settings } from '../settings/schema';
 import type { Side, SideScanRig, Trace } from '../sonar/swath';
-import { interpolate, lastAtOrBelow, roundStep } from '../support/numbers';
+import { differences, interpolate, lastAtOrBelow, median, nearestIndex, roundStep } from '../support/numbers';
 import { type Beam, beamsAt, groundRange, type Rig, type Sweep } from './beams';
 import type { Bottom, SwathReader } from './bottom';
 import type { Outlook, Station } from './illumination';
@@ -35,6 +36,8 @@ const CELLS_PER_RANGE = 280;
 /** Finer samples than this would only alias. */
 const SAMPLES_PER_CELL = 2;
 const KEPT_PINGS = 3000;
+/** The cells suit the usual range, so a ping that reaches many times further would need too many. */
+const MOST_RANGES = 8;
 const CLOCK_SLACK_S = 0.25;
 
 export function rigOf({ offsets, beamWidth, steepest }: SideScanRig, settings: Settings['sidescan']): Rig {
@@ -59,7 +62,14 @@ export function outlookAt({ times, roll }: Track, timeS: number, nadirM: number)
 /** Pings are read and levelled as they are asked for, and only the latest are kept. */
 export function openSurvey({ times, read, rig, rangeM, cellM, bottom, stations }: Echoes, track: Track): Survey {
   const firsts = bottom.runs.map(([first]) => first);
-  const [startS, endS] = [track.times[0] - CLOCK_SLACK_S, track.times[track.times.length - 1] + CLOCK_SLACK_S];
+  const longestS = Math.max(LINE_BREAK_S, 5 * median(differences(track.times)));
+  const isOnTrack = (timeS: number): boolean => {
+    const below = lastAtOrBelow(track.times, timeS);
+    return (
+      track.times[below + 1] - track.times[below] <= longestS ||
+      Math.abs(track.times[nearestIndex(track.times, timeS)] - timeS) <= CLOCK_SLACK_S
+    );
+  };
   const placed = new LRUCache<number, Beam[]>({
     max: KEPT_PINGS,
     memoMethod: (ping) => beamsAt(track, times[ping], rig, bottom.nadirM[ping], bottom.rangeM[ping]),
@@ -73,9 +83,7 @@ export function openSurvey({ times, read, rig, rangeM, cellM, bottom, stations }
     },
   });
   const beams = (ping: number): Beam[] | undefined =>
-    times[ping] >= startS && times[ping] <= endS && bottom.rangeM[ping] > bottom.nadirM[ping]
-      ? placed.memo(ping)
-      : undefined;
+    isOnTrack(times[ping]) && bottom.rangeM[ping] > bottom.nadirM[ping] ? placed.memo(ping) : undefined;
   return {
     times,
     track,
@@ -86,7 +94,7 @@ export function openSurvey({ times, read, rig, rangeM, cellM, bottom, stations }
       const beam = beams(ping)?.[side];
       const trace = beam && (await levelled.memo(ping))?.[side];
       if (!beam || !trace || trace.samples.length < 2) return undefined;
-      const farM = Math.min(beam.farM, groundRange(trace.rangeM, beam.nadirM));
+      const farM = Math.min(beam.farM, MOST_RANGES * rangeM, groundRange(trace.rangeM, beam.nadirM));
       const { x, y, east, north, nadirM, heightM, nearM } = beam;
       return {
         x,

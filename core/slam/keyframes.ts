@@ -65,7 +65,7 @@ export function selectKeyframes(
 }
 
 /** A sonar's blur grows with range, so the detail follows the range at which this mission's contacts lie. */
-function resolutionFor(contacts: readonly Contacts[]): number {
+export function resolutionFor(contacts: readonly Pick<Contacts, 'outline'>[]): number {
   const ranges = rangesOf(joinPoints(spread(contacts, 200).map(({ outline }) => outline)));
   return clamp((quantile(ranges, 0.75) || 0) / CELLS_PER_RANGE, FINEST_M, COARSEST_M);
 }

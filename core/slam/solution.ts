@@ -1,4 +1,5 @@
 import type { Matrix3 } from '../geometry/matrix3';
+import { compose, type Pose2 } from '../geometry/pose2';
 import type { Chain } from '../graph/pairwise-consistency';
 import { type Constraint, measuresPlace, WORLD } from './constraint';
 import { pinFreeTravel } from './free-travel';
@@ -22,6 +23,8 @@ export interface SlamSolution extends GraphPoses {
   partners?: NavigationState[];
   /** The track before any loop was closed. */
   unclosed: Chain;
+  /** Only where the constraints stand for a richer graph: from each pose that they alone give to that graph's. */
+  refinements?: Pose2[];
 }
 
 /** In standard deviations: a match further than this from the solved track is taken to be wrong. */
@@ -103,7 +106,10 @@ export function solvedWith(
   matches: readonly Constraint[],
   start: Guess = solution,
 ): SlamSolution {
-  return solutionOf(start, navigationFor(solution, matches), matches, solution.unclosed);
+  const solved = solutionOf(start, navigationFor(solution, matches), matches, solution.unclosed);
+  const { refinements } = solution;
+  if (refinements?.length !== solved.poses.length) return solved;
+  return { ...solved, refinements, poses: solved.poses.map((pose, at) => compose(pose, refinements[at])) };
 }
 
 export function rejectIfOutlier(match: Constraint, graph: GraphPoses, maxResidual = MAX_RESIDUAL): Constraint {

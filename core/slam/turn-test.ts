@@ -18,7 +18,7 @@ const MIN_TURN = radians(10);
 const MAX_TURN = radians(45);
 const MAX_INTERVAL_S = 30;
 const PAIRS = 12;
-const CELLS_PER_RANGE = 60;
+export const CELLS_PER_RANGE = 60;
 
 /** A horizontal sonar's picture swings with each turn, while a vertical one's shows the same seabed. */
 export async function responseToTurns(
@@ -43,7 +43,7 @@ export async function responseToTurns(
   return { asRecorded: meanOf('asRecorded'), mirrored: meanOf('mirrored'), reversed: meanOf('reversed') };
 }
 
-function turningPairs(times: Float64Array, track: Track): [number, number][] {
+export function turningPairs(times: Float64Array, track: Track): [number, number][] {
   const yaws = times.map((time) => interpolate(track.times, track.yaw, time));
   const pairs: [number, number][] = [];
   for (let first = 0, second = 1; second < times.length; second++) {

@@ -51,11 +51,16 @@ export function extractContacts(frame: SonarFrame, timeS: number, context: Conta
 
 export function contactsOfPixels(
   image: PixelGeometry,
-  pixels: readonly number[],
+  found: readonly number[],
   context: ContactContext,
   timeS = 0,
 ): Contacts {
-  const times = new Float64Array(pixels.length).fill(timeS);
+  const { delaysS, bearings } = image;
+  const beamOf = (pixel: number): number => pixel % bearings.length;
+  const pixels = delaysS ? found.toSorted((a, b) => beamOf(a) - beamOf(b)) : found;
+  const times = delaysS
+    ? Float64Array.from(pixels, (pixel) => timeS + delaysS[beamOf(pixel)])
+    : new Float64Array(pixels.length).fill(timeS);
   return contactsOfScan({ kind: 'scan', points: pointsOfPixels(image, pixels), times }, timeS, context);
 }
 

@@ -11,6 +11,8 @@ export interface PolarImage {
   kind: 'image';
   /** One per column, positive to port. Beams are seldom evenly spaced. */
   bearings: Float32Array;
+  /** Only from a scanning sonar: how long after the frame's time each beam was taken. */
+  delaysS?: Float32Array;
   rows: number;
   /** Where the first row begins. */
   minRangeM: number;
@@ -33,7 +35,7 @@ export interface LidarScan {
 
 export type SonarFrame = PolarImage | Scan | LidarScan | Swath;
 
-export type PixelGeometry = Pick<PolarImage, 'bearings' | 'minRangeM' | 'rowM'>;
+export type PixelGeometry = Pick<PolarImage, 'bearings' | 'delaysS' | 'minRangeM' | 'rowM'>;
 
 export function rangeOfRow({ minRangeM, rowM }: PixelGeometry, row: number): number {
   return minRangeM + (row + 0.5) * rowM;

@@ -44,13 +44,21 @@ export function writeBag(messages) {
     ].join(`\n${'='.repeat(80)}\n`),
   );
   const writers = definitions.map((definition) => new MessageWriter(parse(definition)));
+  const connections = kinds.map(([topic, kind], conn) =>
+    record(
+      7,
+      { conn: u32(conn), topic },
+      header({ topic, type: `test/${kind}`, md5sum: '0', message_definition: definitions[conn] }),
+    ),
+  );
   const sorted = messages.toSorted((a, b) => a.timeS - b.timeS);
   const [body, infos] = [[], []];
   let position = 13 + 4096;
   for (let first = 0; first < sorted.length; first += 200) {
     const chunk = sorted.slice(first, first + 200);
     const entries = new Map();
-    let offset = 0;
+    const leading = Buffer.concat(first === 0 ? connections : []);
+    let offset = leading.length;
     const records = chunk.map(({ topic, timeS, body: fields }) => {
       const conn = topics.indexOf(topic);
       const bytes = record(
@@ -69,17 +77,13 @@ export function writeBag(messages) {
     const counts = u32(...[...entries].flatMap(([conn, list]) => [conn, list.length]));
     infos.push(record(6, { ver: u32(1), chunk_pos: u64(position), ...span, count: u32(entries.size) }, counts));
     body.push(
-      Buffer.concat([record(5, { compression: 'none', size: u32(offset) }, Buffer.concat(records)), ...indices]),
+      Buffer.concat([
+        record(5, { compression: 'none', size: u32(offset) }, Buffer.concat([leading, ...records])),
+        ...indices,
+      ]),
     );
     position += body.at(-1).length;
   }
-  const connections = kinds.map(([topic, kind], conn) =>
-    record(
-      7,
-      { conn: u32(conn), topic },
-      header({ topic, type: `test/${kind}`, md5sum: '0', message_definition: definitions[conn] }),
-    ),
-  );
   const start = { index_pos: u64(position), conn_count: u32(topics.length), chunk_count: u32(infos.length) };
   const padding = Buffer.alloc(4096 - record(3, start, Buffer.alloc(0)).length, ' ');
   return Buffer.concat([Buffer.from('#ROSBAG V2.0\n'), record(3, start, padding), ...body, ...connections, ...infos]);

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { parseNumber } from '../../core/formats/text/values';
 import type { Start } from '../engine/project/project-file';
 
 export type Assignment = [name: string, value: string];
@@ -22,4 +23,10 @@ export function startPose(text: string): Start {
   if (values.length !== 3 || !values.every(Number.isFinite))
     throw new InvalidArgumentError('It must be three numbers, such as 12.5,-3,270.');
   return { eastM: values[0], northM: values[1], headingDeg: values[2] };
+}
+
+export function seconds(text: string): number {
+  const value = parseNumber(text) ?? NaN;
+  if (!(Math.abs(value) <= 1e10)) throw new InvalidArgumentError('It must be a number of seconds.');
+  return value;
 }

@@ -11,8 +11,9 @@ import type { Start } from '../engine/project/project-file';
 import type { Assignment } from './arguments';
 import type { Outcome } from './outcome';
 import { describeResult } from './printing';
+import { type ProfileFlags, profileOf } from './profile-flags';
 
-export interface ProcessFlags {
+export interface ProcessFlags extends ProfileFlags {
   out: string;
   vehicle?: Assignment[];
   start?: Start;
@@ -46,7 +47,7 @@ export async function runProcess(
   if (typeof model === 'string' && model !== 'auto') settings['inference.model'] = resolve(model);
 
   const { project, results } = await processRecordings(
-    { ...flags, folder: flags.out, vehicles, settings },
+    { ...flags, ...(await profileOf(flags)), folder: flags.out, vehicles, settings },
     { report, workers: flags.workers },
   );
 

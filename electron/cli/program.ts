@@ -10,16 +10,22 @@ import { VERSION } from '../engine/build-info';
 import type { ExportRequest } from '../engine/operations/export';
 import { COORDINATES, EXPORT_KINDS } from '../engine/operations/export-catalogue';
 import { reportWordingSchema, SECTION_IDS } from '../engine/report/options';
-import { type Assignment, assignments, startPose, wholeNumber } from './arguments';
+import { type Assignment, assignments, seconds, startPose, wholeNumber } from './arguments';
 import { present } from './outcome';
 import { describeEvaluation, describeInspection, describeOptimization, describeReplay } from './printing';
 import type { ProcessFlags } from './process-command';
+import type { ProfileFlags } from './profile-flags';
 
 interface Json {
   json?: boolean;
 }
 
 const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
+const PROFILE_FLAG = ['--profile <name-or-file>', 'a vehicle profile that was saved in the import set-up'] as const;
+const OFFSET_FLAG = [
+  '--clock-offset <seconds>',
+  "added to the sonar's times, to bring them to the navigation's clock",
+] as const;
 const VEHICLE_FLAG = ['--vehicle <name>', "which vehicle (default: the project's first)"] as const;
 
 function requireExisting(path: string | undefined): void {
@@ -54,10 +60,17 @@ export function createProgram(): Command {
     .command('inspect')
     .description("list a recording's streams, rates, span and gaps, and what would be skipped")
     .argument('<recording...>')
+    .option(...PROFILE_FLAG)
+    .option(...OFFSET_FLAG, seconds)
     .option(...JSON_FLAG)
-    .action((paths: string[], flags: Json) =>
+    .action((paths: string[], flags: ProfileFlags & Json) =>
       present(flags, async (report) => {
-        const json = await (await import('../engine/operations/inspect')).inspectRecording(paths, report);
+        const { profile, clockOffsetS = profile?.clockOffsetS } = await (
+          await import('./profile-flags')
+        ).profileOf(flags);
+        const json = await (
+          await import('../engine/operations/inspect')
+        ).inspectRecording(paths, report, { ...profile, clockOffsetS });
         return { json, lines: describeInspection(json), warnings: json.warnings };
       }),
     );
@@ -65,13 +78,15 @@ export function createProgram(): Command {
   program
     .command('process')
     .description('correct the track of a recording, and keep the result in a project')
-    .argument('[recording...]', "the parts of one vehicle's recording")
+    .argument('[recording...]', "the parts of one vehicle's recording, and perhaps a navigation table")
     .requiredOption('--out <project>', 'the project folder, made or updated')
     .option('--vehicle <name=recording>', 'a named vehicle; may be repeated', assignments)
     .option('--start <east,north,heading>', "the first vehicle's start, in metres and compass degrees", startPose)
     .option('--overhead <image>', 'a picture from above: a GeoTIFF, or a PNG, JPEG or TIFF with a world file')
     .option('--mask <file>', 'its water (0), structure (1) and vessels (2), as a PNG, a GeoTIFF or GeoJSON')
     .option('--fixes <csv>', "the first vehicle's GPS or USBL positions")
+    .option(...PROFILE_FLAG)
+    .option(...OFFSET_FLAG, seconds)
     .option('--settings <file>', 'a JSON file of settings')
     .option('--set <key=value>', 'one setting; may be repeated', assignments)
     .option(

@@ -27,7 +27,8 @@ export async function sampleProject(scenario: SampleId, options: RunOptions): Pr
   }
   if (!isThere) await simulate({ scenario, folder, seed: 1, beams: 256, rateHz: 1 }, options);
   const project = await projectFor([folder], options);
-  project.vehicles[0].truth ??= {
+  if (project.vehicles[0].truth) return project;
+  project.vehicles[0].truth = {
     mesh: join(folder, TRUTH_FILES.mesh),
     reference: join(folder, TRUTH_FILES.reference),
   };

@@ -1,4 +1,5 @@
 import { readFixTable } from '../../core/formats/fix-table';
+import type { Profile } from '../../core/formats/profile/profile';
 import type { Overrides } from '../../core/settings/overrides';
 
 import { InputError } from '../../core/support/errors';
@@ -6,7 +7,8 @@ import { openFile } from './host/files';
 import { Jobs } from './jobs';
 import type { ExportRequest } from './operations/export';
 import { applyEdits, type Edits } from './project/edits';
-import { type Project, saveProject } from './project/project-file';
+import { type Project, readProject, saveProject } from './project/project-file';
+import { ProjectLock } from './project/project-lock';
 import { rememberProject } from './project/recents';
 import type { SampleId } from './sample-ids';
 import { changedMap } from './views/map-change';
@@ -23,6 +25,7 @@ type Asked<Name extends Question> = Omit<TaskInput<Name>, 'project'> & { vehicle
 export class Session {
   readonly jobs = new Jobs();
   private current?: OpenProject;
+  private lock?: ProjectLock;
   /** Apart from the jobs' thread, so that scrubbing goes on while one runs. */
   private readonly frames = new TaskWorker();
   /** Answers the editors, which a slow answer there must not keep from scrubbing either. */
@@ -58,7 +61,26 @@ export class Session {
           await readFixTable(await openFile(fixes.path));
       }
       const processed = await TaskWorker.once('process', project, report, signal);
-      await this.save(edits, processed);
+      const read = processed.view.vehicles.map(({ fingerprints }, at) => ({ ...vehicles?.at(at), fingerprints }));
+      await this.save({ ...edits, vehicles: read }, processed);
+    });
+  }
+
+  /** Reads a vehicle's recording anew, from other files or with another profile, without processing it. */
+  importAgain({ vehicle, sources, profile }: { vehicle: number; sources: string[]; profile: Profile }): void {
+    const { vehicles } = this.projectWith(vehicle);
+    const edits: Edits = {
+      roster: vehicles.map((each, at) => ({ name: each.name, sources: at === vehicle ? sources : each.sources })),
+      vehicles: vehicles.map((_, at) => (at === vehicle ? { profile } : {})),
+    };
+    const project = applyEdits(this.project, edits);
+    this.jobs.start(async (report, signal) => {
+      const seen = await TaskWorker.once('view', project, report, signal);
+      const { recording, missing } = seen.view.vehicles[vehicle];
+      // A file that is chosen now must be a recording, though others may still be missing.
+      if (recording.problem && recording.streams.length === 0 && missing.length === 0)
+        throw new InputError(recording.problem);
+      await this.save(edits, seen);
     });
   }
 
@@ -77,6 +99,7 @@ export class Session {
       const edited = withProject(results ?? this.required(), project);
       // The operator's own work outlives a failed write, and goes out with the next one.
       if (!results) this.current = edited;
+      await this.lock?.require();
       await saveProject(project);
       this.current = edited;
     });
@@ -128,21 +151,30 @@ export class Session {
   frame(kind: 'frame' | 'pair', vehicle: number, frame: number): Promise<FrameView | PairView> {
     // The edits do not change a frame, and each of them would make the worker open the sonar again.
     const { folder, name, settings, vehicles } = this.projectWith(vehicle);
-    const bare = vehicles.map((each) => ({ name: each.name, sources: each.sources }));
+    const bare = vehicles.map((each) => ({ name: each.name, sources: each.sources, profile: each.profile }));
     return this.frames.run(kind, { project: { folder, name, settings, vehicles: bare }, vehicle, frame });
   }
 
   async close(): Promise<void> {
     this.jobs.requireIdle();
     await this.saved;
-    this.current = undefined;
+    this.lock?.release();
+    [this.current, this.lock] = [undefined, undefined];
     await this.retireWorkers();
   }
 
   private async adopt(opened: OpenProject): Promise<void> {
     await this.saved;
+    const { folder } = opened.project;
+    const lock = this.lock?.folder === folder ? this.lock : await ProjectLock.take(folder);
+    // Another instance may have saved it between its being read and the lock being taken.
+    const stored = await readProject(folder).catch((error: unknown) => {
+      if (lock !== this.lock) lock.release();
+      throw error;
+    });
     await this.retireWorkers();
-    this.current = opened;
+    if (lock !== this.lock) this.lock?.release();
+    [this.current, this.lock] = [withProject(opened, stored), lock];
     await rememberProject(opened.project);
   }
 

@@ -6,6 +6,7 @@ import type {
   Doubt,
   FactorView,
   FrameView,
+  ImportPreview,
   JobStatus,
   MapView,
   Mark,
@@ -56,6 +57,12 @@ export async function fetchMap(vehicle: number): Promise<MapView> {
 export async function fetchFrame(vehicle: number, frame: number): Promise<FrameView> {
   const param = { vehicle: String(vehicle), frame: String(frame) };
   return (await decoded(await api.project.vehicles[':vehicle'].frames[':frame'].$get({ param }))) as FrameView;
+}
+
+export async function fetchImportPreview(
+  json: InferRequestType<typeof api.project.import.preview.$post>['json'],
+): Promise<ImportPreview> {
+  return (await decoded(await api.project.import.preview.$post({ json }))) as ImportPreview;
 }
 
 export async function fetchSolid(vehicle: number): Promise<SolidView> {

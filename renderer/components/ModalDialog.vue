@@ -3,7 +3,7 @@ import { X } from '@lucide/vue';
 import { onMounted, useId, useTemplateRef } from 'vue';
 import IconButton from './IconButton.vue';
 
-defineProps<{ title: string }>();
+defineProps<{ title: string; wide?: boolean }>();
 defineEmits<{ close: [] }>();
 const dialog = useTemplateRef<HTMLDialogElement>('dialog');
 const titleId = useId();
@@ -12,7 +12,7 @@ onMounted(() => dialog.value?.showModal());
 </script>
 
 <template>
-  <dialog ref="dialog" :aria-labelledby="titleId" @close="$emit('close')">
+  <dialog ref="dialog" :class="{ wide }" :aria-labelledby="titleId" @close="$emit('close')">
     <header class="row">
       <h2 :id="titleId" class="grow">{{ title }}</h2>
       <IconButton :icon="X" label="Close" @click="dialog?.close()" />
@@ -31,6 +31,10 @@ dialog {
   background: var(--surface);
   color: inherit;
   box-shadow: var(--shadow);
+}
+
+.wide {
+  width: 1120px;
 }
 
 dialog::backdrop {

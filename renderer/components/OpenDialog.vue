@@ -25,7 +25,7 @@ async function open(chosen: string): Promise<void> {
     </p>
     <FolderBrowser v-model="path" label="Path" @choose="open" @listed="lastFolder = $event.path" />
     <template #actions>
-      <span class="muted grow">A mission folder, a ROS 1 bag, XTF or a project</span>
+      <span class="muted grow">A mission folder, ROS, Oculus, ARIS, XTF or a project</span>
       <button type="button" class="button" @click="dialogs.dismiss()">Cancel</button>
       <button type="button" class="button primary" :disabled="!path.trim()" @click="open(path)">Open</button>
     </template>

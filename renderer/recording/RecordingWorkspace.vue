@@ -1,13 +1,17 @@
 <script setup lang="ts">
-import { Map as MapIcon, Play } from '@lucide/vue';
-import { computed } from 'vue';
-import type { ProjectView } from '../../electron/engine/api/types';
+import { Map as MapIcon, Play, SlidersHorizontal } from '@lucide/vue';
+import { computed, ref } from 'vue';
+import { withChange } from '../../electron/engine/api/helpers';
+import type { Profile, ProjectView } from '../../electron/engine/api/types';
 import SettingsForm from '../components/SettingsForm.vue';
 import WarningList from '../components/WarningList.vue';
+import { useDialogs } from '../stores/dialogs';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { useEdits } from '../stores/edits';
-import { decimal, duration, utcDateTime } from '../support/format';
+import { decimal, duration, fileName, utcDateTime } from '../support/format';
+import AdviceList from './AdviceList.vue';
+import ImportDialog from './ImportDialog.vue';
 import MethodChoice from './MethodChoice.vue';
 import StreamTable from './StreamTable.vue';
 
@@ -17,6 +21,26 @@ const edits = useEdits();
 const job = useJob();
 const recording = computed(() => vehicle.recording);
 const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
+const dialogs = useDialogs();
+const isSettingUp = ref(false);
+const isBusy = computed(() => job.status !== undefined);
+const warnings = computed(() =>
+  recording.value.warnings.filter((warning) => !recording.value.advice.some(({ text }) => text === warning)),
+);
+
+function fix(change: Profile): Promise<boolean> {
+  return edits.importAgain({ sources: vehicle.sources, profile: withChange(vehicle.profile ?? {}, change) });
+}
+
+async function relink(source: string): Promise<void> {
+  const kind = /\.\w{2,6}$/.test(source) ? 'file' : 'folder';
+  const found = await dialogs.askForRecording(`Find ${fileName(source)}`, kind);
+  if (found)
+    await edits.importAgain({
+      sources: vehicle.sources.map((own) => (own === source ? found : own)),
+      profile: vehicle.profile ?? {},
+    });
+}
 </script>
 
 <template>
@@ -26,11 +50,19 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
         <header class="row">
           <div class="grow">
             <h2>Import summary</h2>
-            <p class="muted">
+            <p v-if="recording.streams.length > 0" class="muted">
               A {{ recording.format }} of {{ duration(recording.endS - recording.startS) }}, from
               {{ utcDateTime(recording.startS) }}
             </p>
           </div>
+          <button
+            type="button"
+            class="button"
+            :disabled="isBusy || recording.streams.length === 0"
+            @click="isSettingUp = true"
+          >
+            <SlidersHorizontal aria-hidden="true" /> Set up…
+          </button>
           <button
             v-if="vehicle.result && !edits.isEdited"
             type="button"
@@ -39,16 +71,35 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
           >
             <MapIcon aria-hidden="true" /> Show the map
           </button>
-          <button v-else type="button" class="button primary" :disabled="job.status !== undefined" @click="edits.run()">
+          <button
+            v-else
+            type="button"
+            class="button primary"
+            :disabled="isBusy || (recording.problem !== undefined && !edits.isEdited)"
+            @click="edits.run()"
+          >
             <Play aria-hidden="true" /> Process
           </button>
         </header>
-        <WarningList v-if="recording.warnings.length > 0" :warnings="recording.warnings" />
-        <section class="stack">
+        <AdviceList :recording="recording" :disabled="isBusy" @fix="fix" />
+        <WarningList v-if="warnings.length > 0" :warnings="warnings" />
+        <div v-if="vehicle.missing.length > 0" class="row">
+          <button
+            v-for="source in vehicle.missing"
+            :key="source"
+            type="button"
+            class="button"
+            :disabled="isBusy"
+            @click="relink(source)"
+          >
+            Find {{ fileName(source) }}…
+          </button>
+        </div>
+        <section v-if="recording.streams.length > 0" class="stack">
           <h3 class="heading">Streams</h3>
           <StreamTable :recording="recording" />
         </section>
-        <section class="stack">
+        <section v-if="recording.choices.length > 0" class="stack">
           <h3 class="heading">How it is read</h3>
           <dl>
             <template v-for="{ subject, choice } in recording.choices" :key="subject">
@@ -88,6 +139,7 @@ const sonar = computed(() => recording.value.sonars.find(({ used }) => used));
       <h2 class="heading section">Settings</h2>
       <SettingsForm />
     </aside>
+    <ImportDialog v-if="isSettingUp" :vehicle="vehicle" @close="isSettingUp = false" />
   </div>
 </template>
 

@@ -1,27 +1,9 @@
 <script setup lang="ts">
-import type { ProjectView, StreamRole, StreamSummary } from '../../electron/engine/api/types';
-import { count, decimal } from '../support/format';
+import type { ProjectView } from '../../electron/engine/api/types';
+import { count, rate } from '../support/format';
+import { roleName } from './roles';
 
 const { recording } = defineProps<{ recording: ProjectView['vehicles'][number]['recording'] }>();
-
-const ROLES: Record<StreamRole, string> = {
-  sonar: 'Sonar',
-  lidar: 'LiDAR',
-  navigation: 'Navigation',
-  velocity: 'DVL',
-  orientation: 'IMU',
-  gyro: 'Gyro',
-  depth: 'Depth',
-  fixes: 'Position fixes',
-  unused: 'Not used',
-};
-
-function roleOf({ role, name, type }: StreamSummary): string {
-  if (type === 'side-scan') return 'Side-scan';
-  if (role !== 'sonar') return ROLES[role];
-  const sonar = recording.sonars.find((candidate) => candidate.name === name);
-  return sonar?.used ? 'Horizontal sonar' : sonar?.vertical ? 'Vertical sonar' : 'Other sonar';
-}
 
 function extent({ startS, endS }: { startS: number; endS: number }): Record<string, string> {
   const percentPerS = 100 / (recording.endS - recording.startS);
@@ -51,9 +33,9 @@ function extent({ startS, endS }: { startS: number; endS: number }): Record<stri
           {{ stream.name }}
           <div class="muted small">{{ stream.type }}</div>
         </td>
-        <td class="figure">{{ roleOf(stream) }}</td>
+        <td class="figure">{{ roleName(stream, recording) }}</td>
         <td class="number figure">{{ count(stream.count) }}</td>
-        <td class="number figure">{{ decimal(stream.rateHz, stream.rateHz < 1 ? 2 : 1) }} Hz</td>
+        <td class="number figure">{{ rate(stream.rateHz) }}</td>
         <td class="number figure">{{ count(stream.gaps.length) }}</td>
         <td>
           <div class="bar">

@@ -5,12 +5,19 @@ import FactList from '../components/FactList.vue';
 import IconButton from '../components/IconButton.vue';
 import SnapshotPicture from '../components/sonar/SnapshotPicture.vue';
 import { decimal, utcTime } from '../support/format';
+import { useShortcuts } from '../support/shortcuts';
 import { useLandmarks } from './landmarks';
 import { useSideScanTools } from './tools';
 
-defineProps<{ object: LargeObject }>();
+const { object } = defineProps<{ object: LargeObject }>();
 const landmarks = useLandmarks();
 const tools = useSideScanTools();
+
+useShortcuts({
+  c() {
+    if (!landmarks.isContact(object.timeS)) landmarks.makeObjectContact(object);
+  },
+});
 </script>
 
 <template>

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Edits, Overrides, SettingField, SettingValue } from '../../electron/engine/api/types';
+import type { Edits, Overrides, Profile, SettingField, SettingValue } from '../../electron/engine/api/types';
 import { api } from '../api/client';
 import { useCatchUp } from './catch-up';
 import { useJob } from './job';
@@ -10,7 +10,7 @@ import { type QuickEdits, useProject } from './project';
 type VehicleEdits = NonNullable<Edits['vehicles']>[number];
 
 /** These change what the long stages are given, so they are only kept if their job succeeds. */
-const NEED_A_JOB = ['settings', 'overhead', 'corrections', 'truth', 'fixes', 'roster', 'placement'];
+const NEED_A_JOB = ['settings', 'overhead', 'corrections', 'truth', 'fixes', 'roster', 'placement', 'profile'];
 /** Typing into one field is one step to undo, until it pauses for this long. */
 const SAME_STEP_MS = 1500;
 
@@ -50,6 +50,7 @@ export const useEdits = defineStore('edits', () => {
           contacts = null,
           placement = null,
           sideScan = null,
+          profile = null,
         }): VehicleEdits => ({
           placement,
           corrections,
@@ -59,6 +60,7 @@ export const useEdits = defineStore('edits', () => {
           review,
           contacts,
           sideScan,
+          profile,
         }),
       ),
     };
@@ -111,7 +113,9 @@ export const useEdits = defineStore('edits', () => {
       names.includes('start') ||
       names.includes('sideScan') ||
       (movesTrack &&
-        (project.view?.vehicles.some(({ flat, result }) => !flat || result?.sideScan) === true || useJob().status))
+        (project.view?.vehicles.some(({ flat, result }) => !flat || (result?.sideScan ?? result?.inspection)) ===
+          true ||
+          useJob().status))
     )
       catchUp.request();
     return project.save(changes, movesTrack).catch(useNotices().fail);
@@ -148,6 +152,8 @@ export const useEdits = defineStore('edits', () => {
     change: (changes: Edits) => runJob(process(changes)),
     changeVehicle: (changes: VehicleEdits) =>
       runJob(process(ofVehicle({ truth: project.vehicle?.truth ?? null, ...changes }))),
+    importAgain: (setup: { sources: string[]; profile: Profile }) =>
+      runJob(() => api.project.import.$post({ json: { vehicle: project.vehicleIndex, ...setup } })),
     choosePicture: (path: string) => runJob(() => api.project.overhead.picture.$post({ json: { path } })),
     record,
     recordVehicle: (changes: VehicleEdits, step?: string) => record(ofVehicle(changes), step),

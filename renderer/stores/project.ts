@@ -111,7 +111,8 @@ export const useProject = defineStore('project', () => {
     if (!(await runJob(request))) return false;
     ghost.value = undefined;
     await refresh();
-    if (workspace.value === 'recording') workspace.value = homeWorkspace();
+    if (!map.value) workspace.value = 'recording';
+    else if (workspace.value === 'recording') workspace.value = homeWorkspace();
     return true;
   }
 

@@ -33,3 +33,7 @@ export function fileSize(bytes: number): string {
 export function fileName(path: string): string {
   return path.replace(/^.*[\\/]/, '');
 }
+
+export function rate(hertz: number): string {
+  return `${decimal(hertz, hertz < 1 ? 2 : 1)} Hz`;
+}

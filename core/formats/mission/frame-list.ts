@@ -1,4 +1,5 @@
 import type { ImportHost } from '../import-host';
+import { RESPELLINGS } from '../text/encoding';
 import { findLayout, RowReader } from '../text/table';
 
 export interface FrameList {
@@ -13,7 +14,7 @@ export interface FrameList {
 export async function readFrameList(folder: string, name: string, host: ImportHost): Promise<FrameList> {
   const path = host.resolve(folder, name);
   const source = await host.open(path);
-  const layout = await findLayout(source, [['time_s', 'file']]);
+  const layout = await findLayout(source, [['time_s', 'file']], { optional: ['range_m'] });
   const frames: FrameList['frames'] = [];
   const times: number[] = [];
   const warnings = await new RowReader(layout, ['time_s'], ['range_m']).readAll(source, (rows) => {
@@ -25,5 +26,19 @@ export async function readFrameList(folder: string, name: string, host: ImportHo
       });
     }
   });
-  return { path, frames, times, warnings };
+  return { path, frames: await respelt(frames, folder, host), times, warnings };
+}
+
+/** A table in a legacy code page does not say which, but only in the right one are its files there. */
+async function respelt(frames: FrameList['frames'], folder: string, host: ImportHost): Promise<FrameList['frames']> {
+  const nameOf = (file: string): string => file.slice(folder.length);
+  const sample = frames.find(({ file }) => file.startsWith(folder) && /\P{ASCII}/u.test(nameOf(file)));
+  for (const respell of sample ? RESPELLINGS : []) {
+    const found = await host.open(folder + respell(nameOf(sample?.file ?? ''))).catch(() => undefined);
+    if (found)
+      return frames.map((frame) =>
+        frame.file.startsWith(folder) ? { ...frame, file: folder + respell(nameOf(frame.file)) } : frame,
+      );
+  }
+  return frames;
 }

@@ -3,8 +3,10 @@ import { beamBearings, type PolarImage } from '../../sonar/frame';
 import { polarFromFan } from '../../sonar/fan';
 import { InputError, messageOf } from '../../support/errors';
 import { describeFile } from '../describe';
+import { decodeFrameImage } from '../frame-image';
 import type { FrameReader } from '../frame-reader';
 import type { GreyImage, ImportHost } from '../import-host';
+import { LIMITS } from '../limits';
 import { readFrameList } from './frame-list';
 import type { ImageSensor } from './manifest';
 
@@ -15,8 +17,6 @@ export interface ImageFilesIndex {
   images: { path: string; rangeM: number }[];
 }
 
-const MAX_IMAGE_BYTES = 256 << 20;
-
 export async function indexImageFiles(
   folder: string,
   sensor: ImageSensor,
@@ -25,7 +25,7 @@ export async function indexImageFiles(
   const { path, frames, times, warnings } = await readFrameList(folder, sensor.file, host);
   const images = frames.map(({ file, rangeM }) => ({
     path: file,
-    rangeM: rangeM > sensor.minRangeM ? rangeM : sensor.maxRangeM,
+    rangeM: rangeM > sensor.minRangeM && rangeM <= LIMITS.rangeM ? rangeM : sensor.maxRangeM,
   }));
   return { index: { kind: 'image-files', path, sensor, images }, times, warnings };
 }
@@ -51,9 +51,9 @@ export function openImageFiles({ sensor, images }: ImageFilesIndex, host: Import
 
 async function readImage(path: string, host: ImportHost): Promise<GreyImage> {
   const source = await host.open(path);
-  const bytes = await source.read(0, Math.min(source.size, MAX_IMAGE_BYTES));
+  const bytes = await source.read(0, Math.min(source.size, LIMITS.recordBytes));
   try {
-    return host.decodeImage(bytes);
+    return await decodeFrameImage(bytes, host);
   } catch (error) {
     throw new InputError(
       `${path} is ${describeFile(bytes.subarray(0, 4096))} and could not be decoded: ${messageOf(error)}`,

@@ -7,11 +7,11 @@ import { readFixTable } from '../fix-table';
 import { baseName, type ImportHost } from '../import-host';
 import type { Importer, Recording, SonarStream } from '../recording';
 import { framesInOrder, summariseStream } from '../streams';
+import { tableParts } from '../table-importer';
 import { decodeText, detectEncoding } from '../text/encoding';
 import { indexImageFiles } from './image-files';
 import { addLidar } from './lidar-files';
 import { MISSION_FORMAT, readManifest, type SonarSensor } from './manifest';
-import { readNavigationTable } from './navigation-table';
 import { indexScanTable } from './scan-table';
 import { addSideScan } from './waterfall-files';
 
@@ -32,23 +32,23 @@ export const missionImporter: Importer = {
     );
   },
 
-  async index(path, host, progress) {
+  async index(path, host, progress, reading) {
     const manifestPath = (await manifestIn(path, host)) ?? path;
     const folder = host.resolve(manifestPath, '..');
     const manifest = await readManifest(await host.open(manifestPath));
     const navigationPath = manifest.navigation && host.resolve(folder, manifest.navigation.file);
     const hasLidar = manifest.sensors.some(({ kind }) => kind === 'lidar-scans');
-    const table = navigationPath ? await readNavigationTable(await host.open(navigationPath), hasLidar) : undefined;
+    const given = { name: manifest.navigation?.file ?? '', mayLackMotion: hasLidar };
+    const table = navigationPath ? await tableParts(await host.open(navigationPath), given, reading) : undefined;
     const recording: Recording = {
       name: manifest.name?.trim() ? manifest.name : baseName(folder),
       format: 'mission folder',
-      start: manifest.start ?? undefined,
+      ...table,
+      start: manifest.start ?? table?.start,
       files: navigationPath ? [manifestPath, navigationPath] : [manifestPath],
-      streams: table
-        ? [summariseStream(manifest.navigation?.file ?? '', 'navigation table', 'navigation', table.times)]
-        : [],
+      streams: table?.streams ?? [],
       navigation: {
-        ...table?.series,
+        ...table?.navigation,
         velocityKind: manifest.navigation?.velocity ?? 'measured',
         headingKind: manifest.navigation?.heading ?? 'drifting',
       },
@@ -95,6 +95,9 @@ export const missionImporter: Importer = {
       );
       recording.warnings.push(...warnings);
     }
+    // The manifest gives a vertical sonar's height from the horizontal one's.
+    const levelUpM = recording.sonars.find(({ lean, usuallyVertical }) => lean && !usuallyVertical)?.lean?.upM ?? 0;
+    for (const sonar of recording.sonars) if (sonar.verticalUpM !== undefined) sonar.verticalUpM += levelUpM;
     return recording;
   },
 };
@@ -110,9 +113,9 @@ async function addFixes(recording: Recording, name: string, source: ByteSource):
 
 function geometryOf(
   sensor: SonarSensor,
-): Pick<SonarStream, 'maxRangeM' | 'fieldOfView' | 'mounting' | 'lean' | 'aperture'> {
+): Pick<SonarStream, 'maxRangeM' | 'fieldOfView' | 'mounting' | 'lean' | 'aperture' | 'hasScans'> {
   const view = { maxRangeM: sensor.maxRangeM, fieldOfView: radians(sensor.fieldOfViewDeg) };
-  if (sensor.kind === 'planar-scans') return { ...view, mounting: IDENTITY };
+  if (sensor.kind === 'planar-scans') return { ...view, mounting: IDENTITY, hasScans: true };
   const { forwardM, portM, upM, yawDeg, pitchDeg, rollDeg } = sensor.mounting;
   return {
     ...view,

@@ -84,17 +84,19 @@ const identity = z.looseObject({ format: z.literal(MISSION_FORMAT), version: z.n
 const manifest = z.object({
   name: z.string().optional(),
   start: z.object({ latitude: z.number().min(-90).max(90), longitude: z.number().min(-180).max(180) }).nullish(),
-  navigation: z.object({
-    file: z.string().min(1),
-    velocity: keyword('measured', 'estimated'),
-    heading: keyword('absolute', 'drifting'),
-  }),
+  navigation: z
+    .object({
+      file: z.string().min(1),
+      velocity: keyword('measured', 'estimated'),
+      heading: keyword('absolute', 'drifting'),
+    })
+    .optional(),
   sensors: z.array(z.looseObject({ kind: z.string().trim().toLowerCase(), name: z.string().optional() })),
 });
 
 /** A LiDAR gives its own track, so a table is needed only for the roll and the pitch. */
 const lidarManifest = manifest.extend({
-  navigation: manifest.shape.navigation.partial({ velocity: true, heading: true }).optional(),
+  navigation: manifest.shape.navigation.unwrap().partial({ velocity: true, heading: true }).optional(),
 });
 
 export interface Manifest extends Omit<z.infer<typeof lidarManifest>, 'sensors'> {

@@ -3,6 +3,7 @@ import { radians } from '../../geometry/angles';
 import { IDENTITY } from '../../geometry/pose2';
 import type { Swath } from '../../sonar/swath';
 import { InputError, messageOf } from '../../support/errors';
+import { decodeFrameImage } from '../frame-image';
 import type { GreyImage, ImportHost } from '../import-host';
 import type { Recording } from '../recording';
 import { framesInOrder, summariseStream } from '../streams';
@@ -62,7 +63,7 @@ export function openWaterfallFiles({ pings }: WaterfallFilesIndex, host: ImportH
     const source = await host.open(file);
     const bytes = await source.read(0, source.size);
     try {
-      return host.decodeImage(bytes);
+      return await decodeFrameImage(bytes, host);
     } catch (error) {
       throw new InputError(`${file} cannot be decoded: ${messageOf(error)}.`);
     }

@@ -1,4 +1,5 @@
 import type { Points3 } from '../../geometry/pose3';
+import { LIMITS, requireWithin } from '../limits';
 import { unpackPoints } from '../point-records';
 
 /** sensor_msgs/PointCloud2. */
@@ -23,6 +24,7 @@ export function pointsOfCloud({
   row_step,
   data,
 }: CloudMessage): Points3 {
+  requireWithin('its cloud', width * height, LIMITS.points, 'points');
   const axes = ['x', 'y', 'z'].map((axis) => {
     const field = fields.find(({ name, datatype }) => name === axis && [FLOAT32, FLOAT64].includes(datatype));
     if (!field || point_step === 0) throw new Error(`it has no floating-point ${axis}`);

@@ -1,105 +1,148 @@
-import { messageOf } from '../../support/errors';
-import type { Progress } from '../../support/progress';
+import { InputError } from '../../support/errors';
+import { type Progress, progressBetween } from '../../support/progress';
 import { counted } from '../../support/wording';
-import { startsWith } from '../byte-source';
-import { baseName } from '../import-host';
-import type { Importer, StreamRole } from '../recording';
+import { baseName, type ImportHost } from '../import-host';
+import { joinParts } from '../join-parts';
+import type { Importer, Reading, Recording } from '../recording';
+import { Losses } from '../salvage';
 import { summariseStream } from '../streams';
-import { BagFile } from './bag-file';
+import { chooseTopics, whySkipped } from './choice';
+import type { Listener, Topic } from './container';
+import { type ContainerKind, containerOf, CONTAINERS } from './containers';
+import { decoderFor } from './decoder';
+import { navigationOf } from './navigation';
 import { TopicLog } from './topic-log';
+import { Transforms } from './transforms';
 
-export const rosbagImporter: Importer = {
-  recognises: (_path, head) => Promise.resolve(head !== undefined && startsWith(head, '#ROSBAG V2.0')),
-
-  async index(path, host, progress) {
-    const bag = await BagFile.open(path, host);
-    const all = bag.topics.map((topic) => new TopicLog(topic));
-    const warnings = await readTopics(bag, all, path, progress);
-    const logs = all.filter(({ times }) => times.length > 0);
-    const used = chooseTopics(logs);
-    const first = (role: StreamRole): TopicLog | undefined => used.find((log) => log.role === role);
-    return {
-      name: baseName(path).replace(/\.bag$/i, ''),
-      format: 'ROS 1 bag',
-      files: [path],
-      streams: logs.map((log) =>
-        summariseStream(log.topic.name, log.topic.type, used.includes(log) ? log.role : 'unused', log.times),
-      ),
-      navigation: {
-        velocityKind: 'measured',
-        // A bag does not say whether its IMU follows a magnetometer, and near steel it should not be believed if it does.
-        headingKind: 'drifting',
-        velocity: first('velocity')?.samples.finish(),
-        altitude: first('velocity')?.altitudes.finish(),
-        orientation: first('orientation')?.samples.finish(),
-        gyro: first('gyro')?.samples.finish(),
-        depth: first('depth')?.samples.finish(),
-        geographicFixes: first('fixes')?.samples.finish(),
-      },
-      sonars: used.filter(({ role }) => role === 'sonar' || role === 'lidar').map((log) => log.sonar(path)),
-      skipped: logs
-        .filter((log) => !used.includes(log))
-        .map((log) => `${log.topic.name} (${log.topic.type}): ${whySkipped(log)}`),
-      warnings,
-    };
-  },
-};
-
-async function readTopics(
-  bag: BagFile,
-  logs: readonly TopicLog[],
-  path: string,
-  progress: Progress,
-): Promise<string[]> {
-  const logOf = new Map(logs.flatMap((log) => log.topic.connections.map((connection) => [connection, log] as const)));
-  const failures: string[] = [];
-  for (let chunk = 0; chunk < bag.chunkCount; chunk++) {
-    const messages = await bag.readChunk(chunk, [...logOf.keys()]).catch((error: unknown) => {
-      failures.push(messageOf(error));
-      return [];
-    });
-    const seen = new Map<number, number>();
-    for (const message of messages) {
-      const ordinal = seen.get(message.connection) ?? 0;
-      seen.set(message.connection, ordinal + 1);
-      logOf.get(message.connection)?.add(message, chunk, ordinal);
-    }
-    progress((chunk + 1) / bag.chunkCount);
-  }
-  const warnings = logs
-    .filter(({ undecodable }) => undecodable > 0)
-    .map(
-      ({ topic, undecodable }) => `${path}: ${counted(undecodable, 'message')} on ${topic.name} could not be decoded.`,
-    );
-  if (failures.length > 0) {
-    warnings.push(
-      `${path}: ${failures.length} of ${counted(bag.chunkCount, 'chunk')} could not be read (${failures[0]}).`,
-    );
-  }
-  return warnings;
+interface Scanned {
+  path: string;
+  container: ContainerKind;
+  logs: TopicLog[];
+  losses: Losses;
 }
 
-/** Every sonar and one stream of each other role. Where a bag holds several vehicles, those beside the chosen DVL. */
-function chooseTopics(logs: readonly TopicLog[]): TopicLog[] {
-  // Beside a sonar, a cloud is far more often a map that was made from it than a LiDAR's scan.
-  const imaging = logs.some(({ role }) => role === 'sonar') ? 'sonar' : 'lidar';
-  const usable = logs.filter((log) => log.role === imaging || log.samples.length > 0);
-  // A DVL's full bottom-track report repeats the plain velocity message, so the shorter message is preferred.
-  const ranked = (role: StreamRole): TopicLog[] =>
-    usable
-      .filter((log) => log.role === role)
-      .sort((a, b) => a.topic.fields.size - b.topic.fields.size || b.times.length - a.times.length);
-  const namespaces = new Set(ranked('velocity').map(({ topic }) => /^\/?[^/]+\//.exec(topic.name)?.[0] ?? ''));
-  const namespace = namespaces.size > 1 ? [...namespaces][0] : '';
-  return ([imaging, 'velocity', 'orientation', 'gyro', 'depth', 'fixes'] as const).flatMap((role) => {
-    const beside = ranked(role).filter(({ topic }) => topic.name.startsWith(namespace));
-    const candidates = beside.length > 0 ? beside : ranked(role);
-    return role === 'sonar' ? candidates : candidates.slice(0, 1);
+const PART_NAME = /^[^.].*\.(bag|bag\.active|mcap|db3)$/i;
+const PACKED_PART_NAME = /\.(mcap|db3)\.zstd$/i;
+const METADATA = 'metadata.yaml';
+
+/** A ROS 1 bag, an MCAP file or a ROS 2 bag, or a folder of the parts that a recorder split one into. */
+export const rosbagImporter: Importer = {
+  async recognises(path, head, host) {
+    if (head) return baseName(path) === METADATA || (await containerOf(path, host)) !== undefined;
+    return (await host.list(path))?.some((name) => PART_NAME.test(name) || PACKED_PART_NAME.test(name)) ?? false;
+  },
+
+  index: async (path, host, progress, reading) => (await indexTogether([path], host, progress, reading))[0],
+  indexTogether,
+};
+
+/** Only the first of the parts has the mountings, which the others need too. */
+async function indexTogether(
+  paths: readonly string[],
+  host: ImportHost,
+  progress: Progress,
+  reading: Reading = {},
+): Promise<Recording[]> {
+  const transforms = new Transforms();
+  const wholes: { folder?: string; files: Scanned[]; warnings: string[] }[] = [];
+  for (const [at, given] of paths.entries()) {
+    const path = baseName(given) === METADATA ? host.resolve(given, '..') : given;
+    const names = await host.list(path);
+    const parts = names?.filter((name) => PART_NAME.test(name)).map((name) => host.resolve(path, name)) ?? [path];
+    if (parts.length === 0)
+      throw new InputError(
+        `${path} holds no .db3 or .mcap file. If its files end in .zstd, unpack them first with "zstd -d".`,
+      );
+    const whole = { folder: names && path, files: [] as Scanned[], warnings: [] as string[] };
+    for (const [number, part] of parts.entries()) {
+      const [from, to] = [number, number + 1].map((done) => (at + done / parts.length) / paths.length);
+      const container = await containerOf(part, host).catch(() => undefined);
+      if (container)
+        whole.files.push(await scan(part, container, transforms, host, progressBetween(progress, from, to)));
+      else whole.warnings.push(`${part} is empty or damaged at its start, and could not be read.`);
+    }
+    if (whole.files.length === 0) throw new InputError(whole.warnings.join(' '));
+    wholes.push(whole);
+  }
+  return wholes.map(({ folder, files, warnings }) => {
+    const parts = files.map((file) => recordingOf(file, transforms, reading));
+    if (!folder) return parts[0];
+    const [full, empty] = [true, false].map((holds) => parts.filter(({ streams }) => streams.length > 0 === holds));
+    const joined = joinParts(full.length > 0 ? full : parts.slice(0, 1));
+    // The folder stands for the list of its parts, so that one which is added is noticed.
+    return {
+      ...joined,
+      name: baseName(folder),
+      files: [...joined.files, folder],
+      warnings: [...new Set([...warnings, ...joined.warnings, ...empty.flatMap((part) => part.warnings)])],
+    };
   });
 }
 
-function whySkipped({ role, samples }: TopicLog): string {
-  if (role === 'unused') return 'not a kind of message that Leadline uses';
-  if (role === 'lidar') return 'a sonar or another cloud is used';
-  return role === 'sonar' || samples.length > 0 ? `another ${role} stream is used` : 'it holds no valid sample';
+async function scan(
+  path: string,
+  container: ContainerKind,
+  transforms: Transforms,
+  host: ImportHost,
+  progress: Progress,
+): Promise<Scanned> {
+  const [logs, losses] = [[] as TopicLog[], new Losses(path)];
+  const listen = async (topic: Topic): Promise<Listener> => {
+    const known = logs.find((log) => log.topic.name === topic.name && log.topic.type === topic.type);
+    if (known) return known.listener;
+    logs.push(new TopicLog(topic, await decoderFor(topic, host), transforms));
+    return logs[logs.length - 1].listener;
+  };
+  await CONTAINERS[container].scan(await host.open(path), { host, listen, losses, progress });
+  return { path, container, losses, logs: logs.sort((a, b) => (a.topic.name < b.topic.name ? -1 : 1)) };
+}
+
+function recordingOf(
+  { path, container, logs: all, losses }: Scanned,
+  transforms: Transforms,
+  reading: Reading,
+): Recording {
+  const logs = all.filter(({ times }) => times.length > 0);
+  const used = chooseTopics(logs, reading.used);
+  const { navigation, axes } = navigationOf(used, transforms);
+  const placed = used.filter(
+    ({ role, frameId }) => !['navigation', 'depth', 'fixes', 'gyro'].includes(role) && transforms.bodyFrom(frameId),
+  );
+  const isUsed = (log: TopicLog): boolean => used.includes(log) || (log.role === 'mountings' && placed.length > 0);
+  return {
+    name: baseName(path).replace(/\.(bag|bag\.active|mcap|db3)$/i, ''),
+    format: CONTAINERS[container].format,
+    files: [path],
+    streams: logs.map((log) => ({
+      ...summariseStream(log.topic.name, log.topic.type, isUsed(log) ? log.role : 'unused', log.times),
+      usableAs: log.isUsable ? log.role : undefined,
+      axes: axes.get(log),
+    })),
+    navigation,
+    sonars: used
+      .filter(({ role }) => role === 'sonar' || role === 'lidar')
+      .map((log) => log.sonar({ path, container })),
+    choices:
+      placed.length > 0
+        ? [{ subject: 'Mountings', choice: `From tf, for ${placed.map(({ topic }) => topic.name).join(', ')}` }]
+        : [],
+    skipped: [
+      ...logs
+        .filter((log) => !isUsed(log))
+        .map(
+          (log) =>
+            `${log.topic.name} (${log.topic.type}): ${log.role === 'mountings' ? 'it fixes no sensor to the vehicle' : whySkipped(log, reading.used)}`,
+        ),
+      ...losses.skipped,
+    ],
+    warnings: [
+      ...all
+        .filter(({ undecodable }) => undecodable > 0)
+        .map(
+          ({ topic, undecodable, firstProblem }) =>
+            `${path}: ${counted(undecodable, 'message')} on ${topic.name} could not be decoded. The first: ${firstProblem}.`,
+        ),
+      ...losses.warnings,
+    ],
+  };
 }

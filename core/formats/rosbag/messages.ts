@@ -1,71 +1,63 @@
 import type { StreamRole } from '../recording';
 
-/** The fields that we read from the papers' vehicle. Only their presence is checked, in `roleOf`. */
 export interface Stamped {
-  header?: { stamp: { sec: number; nsec: number } };
+  header?: { stamp?: { sec: number; nsec: number }; frame_id?: string };
 }
 
-interface Vector {
+export interface Vector {
   x: number;
   y: number;
   z: number;
 }
 
-export interface DvlMessage {
-  velocity: Vector;
-  altitude: number;
-  velocity_valid?: boolean;
+export interface Rotation extends Vector {
+  w: number;
 }
 
-export interface ImuMessage {
-  orientation: Vector & { w: number };
-  orientation_covariance?: ArrayLike<number>;
-}
+/** Each kind of message with its role and the fields that give it away. Within a role, the earlier is preferred. */
+const KINDS = {
+  'oculus-image': ['sonar', 'bearings', 'range_resolution', 'num_ranges', 'ping'],
+  'oculus-data': ['sonar', 'bearings', 'range_resolution', 'n_ranges', 'ping_data'],
+  'oculus-message': ['sonar', 'image_offset', 'n_ranges', 'data'],
+  projected: ['sonar', 'beam_directions', 'ranges', 'image'],
+  raw: ['sonar', 'rx_angles', 'sample_rate', 'image'],
+  wire: ['sonar', 'header', 'direction', 'data'],
+  echo: ['sonar', 'angle', 'number_of_samples', 'intensities'],
+  laser: ['sonar', 'angle_min', 'angle_increment', 'ranges', 'range_max'],
+  cloud: ['lidar', 'fields', 'point_step', 'row_step', 'data'],
+  dvl: ['velocity', 'velocity', 'altitude'],
+  imu: ['orientation', 'orientation', 'angular_velocity', 'linear_acceleration'],
+  gyro: ['gyro', 'delta', 'status'],
+  depth: ['depth', 'depth'],
+  fix: ['fixes', 'latitude', 'longitude', 'status', 'position_covariance'],
+  odometry: ['navigation', 'child_frame_id', 'pose', 'twist'],
+  'dvl-reckoning': ['navigation', 'position', 'pos_std', 'yaw'],
+  pose: ['navigation', 'header', 'pose'],
+  twist: ['velocity', 'header', 'twist'],
+  transforms: ['mountings', 'transforms'],
+} satisfies Record<string, [StreamRole, ...string[]]>;
 
-export interface GyroMessage {
-  delta: ArrayLike<number>;
-}
+export type MessageKind = keyof typeof KINDS;
 
-export interface DepthMessage {
-  depth: number;
-}
+export const MESSAGE_KINDS = Object.keys(KINDS) as MessageKind[];
 
-/** sensor_msgs/NavSatFix. */
-export interface FixMessage {
-  /** Negative without a fix. */
-  status: { status: number };
-  latitude: number;
-  longitude: number;
-  position_covariance: ArrayLike<number>;
-  /** Zero if the covariance is unknown. */
-  position_covariance_type: number;
-}
-
-export interface PingMessage {
-  part_number?: number;
-  bearings: ArrayLike<number>;
-  range_resolution: number;
-  num_ranges: number;
-  ping: { data: Uint8Array; width?: number; height?: number; step?: number; is_bigendian?: number; encoding?: string };
-}
-
-const FIELDS_OF_ROLE: readonly (readonly [StreamRole, readonly string[]])[] = [
-  ['sonar', ['bearings', 'range_resolution', 'num_ranges', 'ping']],
-  ['lidar', ['fields', 'point_step', 'row_step', 'data']],
-  ['velocity', ['velocity', 'altitude']],
-  ['orientation', ['orientation', 'angular_velocity', 'linear_acceleration']],
-  ['gyro', ['delta', 'status']],
-  ['depth', ['depth']],
-  ['fixes', ['latitude', 'longitude', 'status', 'position_covariance']],
-];
+/** Many other messages have these fields among theirs. */
+const WHOLE_KINDS: readonly MessageKind[] = ['pose', 'twist', 'wire', 'transforms'];
 
 /** By its fields, since topic and type names differ from one vehicle to the next. */
-export function roleOf(fields: ReadonlySet<string>): StreamRole {
-  return FIELDS_OF_ROLE.find(([, needed]) => needed.every((name) => fields.has(name)))?.[0] ?? 'unused';
+export function kindOf(fields: ReadonlySet<string>): MessageKind | undefined {
+  return MESSAGE_KINDS.find((kind) => {
+    const needed = KINDS[kind].slice(1);
+    return needed.every((name) => fields.has(name)) && (!WHOLE_KINDS.includes(kind) || fields.size === needed.length);
+  });
+}
+
+export function roleOf(kind: MessageKind | undefined): StreamRole {
+  return kind ? KINDS[kind][0] : 'unused';
 }
 
 /** The sender's stamp, or the time of arrival where the driver left it empty. */
 export function timeOf({ header }: Stamped, receivedS: number): number {
-  const stampS = header ? header.stamp.sec + header.stamp.nsec * 1e-9 : 0;
+  const stampS = header?.stamp ? header.stamp.sec + header.stamp.nsec * 1e-9 : 0;
   return stampS > 0 ? stampS : receivedS;
 }

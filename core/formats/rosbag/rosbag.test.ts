@@ -51,12 +51,14 @@ describe('a ROS 1 bag', () => {
     ]);
   });
 
-  it('loses only a damaged chunk, and names a missing index', async () => {
-    const host = memoryHost({ '/bad': Buffer.from(bag).fill(7, 4109, 4130), '/cut': bag.subarray(0, 50_000) });
+  it('loses only a damaged chunk, and needs no index', async () => {
+    const host = memoryHost({ '/bad': Buffer.from(bag).fill(7, 4109, 4130), '/cut': bag.subarray(0, 62_000) });
     expect((await importRecording(['/bad'], host)).warnings).toEqual([
-      expect.stringMatching(/^\/bad: 1 of \d+ chunks could not be read/),
+      expect.stringMatching(/^\/bad is damaged in 1 place/),
     ]);
-    await expect(importRecording(['/cut'], host)).rejects.toThrow(/\/cut is a ROS 1 bag that was cut short/);
+    const cut = await importRecording(['/cut'], host);
+    expect(cut.warnings).toEqual([expect.stringMatching(/^\/cut is cut short/)]);
+    expect(cut.sonars.map(({ times }) => times.length)).toEqual([1, 1]);
   });
 
   it('from a real writer has the known counts, whether plain, bz2 or lz4', async (test) => {

@@ -1,107 +1,122 @@
-import { IDENTITY } from '../../geometry/pose2';
 import { UNKNOWN_LIDAR } from '../../lidar/reckoning';
+import type { NavigationLog, SeriesName } from '../../navigation/log';
 import { SeriesBuilder } from '../../navigation/series';
-import { isGeographicFix } from '../fix-table';
+import { messageOf } from '../../support/errors';
+import { requireRange } from '../limits';
 import { lidarStream } from '../pcd-files';
 import type { SonarStream, StreamRole } from '../recording';
+import { NO_VIEW, widest } from '../sonar-view';
 import { framesInOrder } from '../streams';
-import type { RawMessage, Topic } from './bag-file';
-import {
-  type DepthMessage,
-  type DvlMessage,
-  type FixMessage,
-  type GyroMessage,
-  type ImuMessage,
-  type PingMessage,
-  roleOf,
-  type Stamped,
-  timeOf,
-} from './messages';
-import { type BagPingIndex, bearingsOf, VERTICAL_PART_NUMBERS } from './pings';
+import type { Listener, Place, Topic } from './container';
+import type { Decoder } from './decoder';
+import { kindOf, type MessageKind, roleOf, type Stamped, timeOf } from './messages';
+import { sonarMountingOf } from './mountings';
+import type { BagPingIndex } from './pings';
+import { SAMPLES_OF } from './samples';
+import { FRAME_KINDS } from './sonar-messages';
+import { type Beam, type EchoMessage, sweepsOf } from './sweeps';
+import type { Transforms, TransformsMessage } from './transforms';
 
 const PAPERS_VERTICAL_UP_M = 0.1;
 
-/** What is kept of one topic while the bag goes by: navigation samples, or where each ping lies. */
+/** What is kept of one topic while the recording goes by: navigation samples, or where each ping lies. */
 export class TopicLog {
+  readonly kind?: MessageKind;
+  /** What it would be used as. */
   readonly role: StreamRole;
   readonly times: number[] = [];
-  readonly samples = new SeriesBuilder();
-  readonly altitudes = new SeriesBuilder();
+  frameId = '';
   undecodable = 0;
+  firstProblem = '';
+  private readonly builders = new Map<SeriesName, SeriesBuilder>();
   private readonly pings: BagPingIndex['pings'] = [];
-  private readonly head = { maxRangeM: 0, fieldOfView: 0, usuallyVertical: false };
+  private readonly beams: Beam[] = [];
+  private view = NO_VIEW;
 
-  constructor(readonly topic: Topic) {
-    this.role = roleOf(topic.fields);
+  constructor(
+    readonly topic: Topic,
+    readonly decoder: Decoder,
+    private readonly transforms: Transforms,
+  ) {
+    this.kind = kindOf(decoder.fields);
+    this.role = roleOf(this.kind);
   }
 
-  add({ bytes, receivedS, connection }: RawMessage, chunk: number, ordinal: number): void {
-    if (this.role === 'unused') {
-      this.times.push(receivedS);
-      return;
-    }
+  readonly listener: Listener = (bytes, receivedS, place) => {
     try {
-      const message = this.topic.decode(bytes);
-      const time = timeOf(message as Stamped, receivedS);
-      if (this.role === 'sonar') this.addPing(message as PingMessage, { chunk, connection, ordinal });
-      else if (this.role === 'lidar') this.pings.push({ chunk, connection, ordinal });
-      else this.addSample(message, time);
-      this.times.push(time);
-    } catch {
+      this.times.push(this.kind ? this.add(this.kind, this.decoder.decode(bytes), receivedS, place) : receivedS);
+    } catch (error) {
       this.undecodable++;
+      this.firstProblem ||= error instanceof RangeError ? 'it is incomplete' : messageOf(error);
     }
+  };
+
+  get isUsable(): boolean {
+    if (this.kind === 'echo') return sweepsOf(this.beams).length > 0;
+    if (this.role === 'navigation') return (this.builders.get('yaw')?.length ?? 0) > 1 && this.builders.has('position');
+    return this.pings.length + this.builders.size > 0;
   }
 
-  sonar(path: string): SonarStream {
-    const frames = framesInOrder({ kind: 'bag-pings', path, pings: this.pings }, this.times);
-    if (this.role === 'lidar') return { ...lidarStream(this.topic.name, UNKNOWN_LIDAR), ...frames };
-    return { name: this.topic.name, mounting: IDENTITY, verticalUpM: PAPERS_VERTICAL_UP_M, ...this.head, ...frames };
+  /** In the sender's axes. */
+  get series(): Pick<NavigationLog, SeriesName> {
+    return Object.fromEntries([...this.builders].map(([name, builder]) => [name, builder.finish()]));
   }
 
-  private addPing(ping: PingMessage, place: BagPingIndex['pings'][number]): void {
-    const bearings = bearingsOf(ping);
-    const { head } = this;
-    head.maxRangeM = Math.max(head.maxRangeM, ping.num_ranges * ping.range_resolution || 0);
-    head.fieldOfView = Math.max(head.fieldOfView, Math.abs(bearings[0] - bearings[bearings.length - 1]) || 0);
-    head.usuallyVertical = VERTICAL_PART_NUMBERS.includes(ping.part_number ?? 0);
-    this.pings.push(place);
+  sonar(file: Pick<BagPingIndex, 'path' | 'container'>): SonarStream {
+    const { kind = 'cloud', topic } = this;
+    const placed = this.transforms.bodyFrom(this.frameId);
+    const sweeps = sweepsOf(this.beams);
+    const pings = kind === 'echo' ? sweeps : this.pings;
+    // The height above the water is the LiDAR's own setting, which the vessel's frame says nothing of.
+    const bodyFromLidar = placed && {
+      ...placed,
+      translation: [placed.translation[0], placed.translation[1], 0] as const,
+    };
+    const frames = framesInOrder(
+      { kind: 'bag-pings', ...file, topic, pings, bodyFromLidar },
+      pings.map(({ timeS }) => timeS),
+    );
+    if (kind === 'cloud') return { ...lidarStream(topic.name, UNKNOWN_LIDAR), ...frames };
+    const mounted = sonarMountingOf(kind, placed);
+    if (kind === 'oculus-image') mounted.verticalUpM ??= (mounted.lean?.upM ?? 0) + PAPERS_VERTICAL_UP_M;
+    const reach = sweeps.reduce(
+      (most, { beams }) => Math.max(most, beams[0].bearing, -beams[beams.length - 1].bearing),
+      0,
+    );
+    return {
+      name: topic.name,
+      usuallyVertical: false,
+      ...widest({ maxRangeM: 0, fieldOfView: 2 * reach }, this.view),
+      ...mounted,
+      hasScans: kind === 'laser',
+      ...frames,
+    };
   }
 
-  private addSample(message: unknown, time: number): void {
-    if (this.role === 'velocity') {
-      // The DVL's axes are forward, starboard and down. Without bottom lock some models report exact zeros.
-      const {
-        velocity: { x, y, z },
-        altitude,
-        velocity_valid: valid = true,
-      } = message as DvlMessage;
-      if (!valid || (x === 0 && y === 0 && z === 0 && !(altitude > 0))) this.samples.add(time, NaN, NaN, NaN);
-      else this.samples.add(time, x, -y, -z);
-      if (altitude > 0) this.altitudes.addIfKnown(time, altitude);
-    } else if (this.role === 'orientation') {
-      const {
-        orientation: { x, y, z, w },
-        orientation_covariance: covariance,
-      } = message as ImuMessage;
-      if (covariance?.[0] !== -1 && Math.hypot(x, y, z, w) > 0.5) this.samples.addIfKnown(time, x, y, z, w);
-    } else if (this.role === 'gyro') {
-      // Drivers disagree on what `status` means, but a bad sample is always empty.
-      const { delta } = message as GyroMessage;
-      if (delta.length === 3) this.samples.addIfKnown(time, delta[0], delta[1], delta[2]);
-      else this.samples.add(time, NaN, NaN, NaN);
-    } else if (this.role === 'fixes') {
-      const {
-        status,
-        latitude,
-        longitude,
-        position_covariance: covariance,
-        position_covariance_type: known,
-      } = message as FixMessage;
-      const sigmaM = known ? Math.sqrt((covariance[0] + covariance[4]) / 2) : NaN;
-      if (status.status >= 0 && isGeographicFix(longitude, latitude))
-        this.samples.add(time, longitude, latitude, sigmaM);
-    } else {
-      this.samples.addIfKnown(time, (message as DepthMessage).depth);
+  /** Gives the message's time. */
+  private add(kind: MessageKind, message: unknown, receivedS: number, place: Place): number {
+    const timeS = timeOf(message as Stamped, receivedS);
+    this.frameId ||= (message as Stamped).header?.frame_id ?? '';
+    if (kind === 'transforms') this.transforms.add(message as TransformsMessage);
+    if (kind === 'odometry') this.transforms.odometryFrame = (message as { child_frame_id: string }).child_frame_id;
+    if (kind === 'echo') {
+      const { angle, range: rangeM, intensities } = message as EchoMessage;
+      requireRange(intensities.length > 0 && Number.isFinite(angle) ? rangeM : 0);
+      this.view = widest(this.view, { maxRangeM: rangeM, fieldOfView: 0 });
+      this.beams.push({ place, timeS, angle, rangeM });
     }
+    const view = FRAME_KINDS[kind]?.view(message as never);
+    if (view) {
+      this.view = widest(this.view, view);
+      this.pings.push({ place, timeS });
+    }
+    const samples = SAMPLES_OF[kind]?.(message as never) ?? {};
+    for (const name of Object.keys(samples) as SeriesName[]) {
+      const values = samples[name];
+      if (!values) continue;
+      if (!this.builders.has(name)) this.builders.set(name, new SeriesBuilder());
+      this.builders.get(name)?.add(timeS, ...values);
+    }
+    return timeS;
   }
 }

@@ -18,9 +18,43 @@ export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
+    return decodeLegacy(bytes, 'windows-1252');
   }
 }
+
+/** As a stream, since otherwise Node 20 takes the western code page for Latin-1. */
+function decodeLegacy(bytes: Uint8Array, codePage: string): string {
+  return new TextDecoder(codePage).decode(bytes, { stream: true });
+}
+
+const OTHER_CODE_PAGES = [
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1257',
+  'macintosh',
+  'ibm866',
+  'shift_jis',
+  'gbk',
+  'euc-kr',
+];
+
+/** What a decoded name may really be: itself, with its accents stored the other way, or from another code page. */
+export const RESPELLINGS: readonly ((text: string) => string)[] = [
+  (text) => text,
+  ...['NFC', 'NFD'].map((form) => (text: string) => text.normalize(form)),
+  ...OTHER_CODE_PAGES.map((codePage) => (text: string) => {
+    const western = decodeLegacy(
+      Uint8Array.from({ length: 256 }, (_, byte) => byte),
+      'windows-1252',
+    );
+    return decodeLegacy(
+      Uint8Array.from(text, (letter) => western.indexOf(letter)),
+      codePage,
+    );
+  }),
+];
 
 /** How many of the bytes are whole lines. A carriage return at the very end may still have a line feed coming. */
 export function wholeLinesLength(bytes: Uint8Array, encoding: Encoding): number {

@@ -1,79 +1,20 @@
-import { parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors';
 import { ignoreProgress, type Progress } from '../../support/progress';
 import { counted, quoted } from '../../support/wording';
 import type { ByteSource } from '../byte-source';
-import { type Line, type TextBlock, textBlocks, wrongFile } from './lines';
-import { parseNumber, parseTime } from './values';
+import { compact, scaleOf } from './columns';
+import { findLayout, isBlank, splitCells, type TableLayout } from './layout';
+import { type Line, type TextBlock, textBlocks } from './lines';
+import { parseCoordinate, parseNumber, parseTime } from './values';
 
-export interface TableLayout {
-  delimiter: string;
-  /** In lower case with underscores, so "Time (s)" is time_s. */
-  columns: string[];
-  headerLine: number;
-}
+export { findLayout, type TableLayout };
 
-const DELIMITERS = [',', ';', '\t', '|', ' '];
 const TIME_COLUMN = 'time_s';
 /** More unreadable rows than this is not a damaged line or a footer, but a file that we misunderstand. */
 const TOLERATED_BAD_SHARE = 0.02;
 const TOLERATED_BAD_ROWS = 2;
-
-/** Finds the header, below any title rows, that holds one of the sets of columns, under these names or their `otherNames`. */
-export async function findLayout(
-  source: ByteSource,
-  alternatives: readonly (readonly string[])[],
-  otherNames: Record<string, readonly string[]> = {},
-): Promise<TableLayout> {
-  const needed = `It needs the columns ${alternatives.map((names) => names.join(', ')).join('; or ')}.`;
-  const first = await textBlocks(source)
-    .next()
-    .catch(() => undefined);
-  const lines = first && !first.done ? first.value.lines.slice(0, 50) : [];
-  const layouts = lines.flatMap(({ text, number }) =>
-    DELIMITERS.map((delimiter) => ({
-      delimiter,
-      columns: renamed(splitCells(text, delimiter).map(columnName), otherNames),
-      headerLine: number,
-    })),
-  );
-  const found = layouts.find(({ columns }) =>
-    alternatives.some((names) => names.every((name) => columns.includes(name))),
-  );
-  if (!found) {
-    const near = layouts.find(({ columns }) => alternatives.flat().some((name) => columns.includes(name)));
-    if (!near) throw await wrongFile(source, needed);
-    throw new InputError(`${source.name} has the columns ${near.columns.join(', ')}. ${needed}`);
-  }
-  const repeated = alternatives.flat().find((name) => found.columns.indexOf(name) !== found.columns.lastIndexOf(name));
-  if (repeated) throw new InputError(`${source.name} has two columns named ${repeated}. Remove or rename one.`);
-  return found;
-}
-
-function renamed(columns: string[], otherNames: Record<string, readonly string[]>): string[] {
-  for (const [name, others] of Object.entries(otherNames)) {
-    const given = [name, ...others].find((other) => columns.includes(other));
-    if (given) columns[columns.indexOf(given)] = name;
-  }
-  return columns;
-}
-
-function columnName(cell: string): string {
-  return cell
-    .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, '_')
-    .replace(/^_|_$/g, '');
-}
-
-function splitCells(text: string, delimiter: string): string[] {
-  if (delimiter === ' ') return text.trim().split(/\s+/);
-  if (!text.includes('"')) return text.split(delimiter);
-  try {
-    return parse(text, { delimiter, relax_quotes: true, trim: true })[0] ?? [];
-  } catch {
-    return text.split(delimiter);
-  }
-}
+/** The year 5138, so a larger number counts thousandths, millionths or billionths of a second. */
+const MOST_EPOCH_S = 1e11;
 
 export interface Row {
   /** The wanted columns, in order; NaN where a value or its column is missing. */
@@ -85,6 +26,8 @@ export interface Row {
 export class RowReader {
   private readonly wanted: string[];
   private readonly positions: number[];
+  private readonly scales: number[];
+  private readonly dateAt: number;
   private goodRows = 0;
   private badRows = 0;
   private firstProblem = '';
@@ -96,16 +39,18 @@ export class RowReader {
   ) {
     this.wanted = [...required, ...optional];
     this.positions = this.wanted.map((name) => layout.columns.indexOf(name));
+    this.scales = this.wanted.map((name, at) => scaleOf(name, layout.units[this.positions[at]]));
+    this.dateAt = layout.headings.findIndex((heading) => /^date(utc)?$/.test(compact(heading)));
   }
 
   rows(lines: readonly Line[]): Row[] {
     const rows: Row[] = [];
     for (const { text, number } of lines) {
-      if (number <= this.layout.headerLine || /^[\s,;|"]*$|^\s*#/.test(text)) continue;
+      if (number <= this.layout.headerLine || isBlank(text)) continue;
       const cells = splitCells(text, this.layout.delimiter);
       const values = this.valuesOf(cells);
       if (typeof values !== 'string') rows.push({ values, cells });
-      else if (!cells.some((cell) => columnName(cell) === TIME_COLUMN)) {
+      else if (!this.isHeader(cells)) {
         this.badRows++;
         this.firstProblem ||= `line ${number}: ${values}`;
       }
@@ -132,6 +77,25 @@ export class RowReader {
     return this.badRows > 0 ? [`${unreadable} The rest was used.`] : [];
   }
 
+  /** Files that were joined have theirs again. */
+  private isHeader(cells: readonly string[]): boolean {
+    const at = this.layout.columns.indexOf(TIME_COLUMN);
+    const cell = compact(cells.at(at) ?? '');
+    return cell !== '' && [cell, cell + compact(this.layout.units[at])].includes(compact(this.layout.headings[at]));
+  }
+
+  private timeIn(cells: readonly string[], position: number, scale: number): number | undefined {
+    const cell = cells[position];
+    if (cell.includes(':'))
+      return parseTime(
+        this.dateAt >= 0 && /^\s*\d\d?:/.test(cell) ? `${cells.at(this.dateAt)?.trim() ?? ''} ${cell.trim()}` : cell,
+      );
+    // By division, which gives the very number that the same time in seconds would.
+    let timeS = (parseNumber(cell) ?? NaN) / Math.round(1 / scale);
+    for (let step = 0; step < 3 && Math.abs(timeS) > MOST_EPOCH_S; step++) timeS /= 1000;
+    return timeS;
+  }
+
   /** The row's values, or what is wrong with it. */
   private valuesOf(cells: readonly string[]): number[] | string {
     const expected = this.layout.columns.length;
@@ -142,15 +106,17 @@ export class RowReader {
     for (const [at, position] of this.positions.entries()) {
       const name = this.wanted[at];
       if (position >= cells.length && at < this.required.length) return `it ends before ${name}`;
-      const value =
-        position < 0 || position >= cells.length
-          ? NaN
-          : (name === TIME_COLUMN ? parseTime : parseNumber)(cells[position]);
+      if (position < 0 || position >= cells.length) {
+        values.push(NaN);
+        continue;
+      }
+      const parser = name === 'latitude' || name === 'longitude' ? parseCoordinate : parseNumber;
+      const value = name === TIME_COLUMN ? this.timeIn(cells, position, this.scales[at]) : parser(cells[position]);
       if (name === TIME_COLUMN && (value === undefined || Number.isNaN(value))) {
         return `${name} is ${quoted(cells[position])}, which is neither seconds nor a time such as 2024-05-31T14:03:20Z`;
       }
       if (value === undefined) return `${name} is ${quoted(cells[position])}, which is not a number`;
-      values.push(value);
+      values.push(name === TIME_COLUMN ? value : value * this.scales[at]);
     }
     return values;
   }

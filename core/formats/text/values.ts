@@ -2,7 +2,12 @@ const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const MISSING = /^(|-|--|nan|na|n\/a|#n\/a|null|none|[+-]?inf|[+-]?infinity)$/i;
 const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
 const GROUPED_BY_POINTS = /^[+-]?\d{1,3}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
-const ISO_TIME = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d?):(\d\d):(\d\d(?:[.,]\d+)?) ?(?:Z|UTC|([+-]\d\d):?(\d\d)?)?$/i;
+const ISO_TIME =
+  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:T| +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d)?)?$/i;
+/** With points, the day always comes first. With slashes it may be the month, so those are refused. */
+const DAY_FIRST = /^(\d\d?)\.(\d\d?)\.(\d{4})/;
+const SEXAGESIMAL =
+  /^([NSEW-]?)\s*([\d.,]+)\s*[°º]?\s*(?:([\d.,]+)\s*['′’]?\s*(?:([\d.,]+)\s*(?:["″”]|'')?)?)?\s*([NSEW]?)$/i;
 
 /** A number as people and spreadsheets write it: NaN where it is marked as missing, undefined where it is no number. */
 export function parseNumber(cell: string): number | undefined {
@@ -20,12 +25,24 @@ export function parseNumber(cell: string): number | undefined {
 
 /** Seconds, or an ISO 8601 date and time, which is UTC unless it says otherwise. */
 export function parseTime(cell: string): number | undefined {
-  const match = cell.includes(':') ? ISO_TIME.exec(cell.trim()) : null;
+  const match = cell.includes(':') ? ISO_TIME.exec(cell.trim().replace(DAY_FIRST, '$3-$2-$1')) : null;
   if (!match) return parseNumber(cell);
-  const [, year, month, day, hour, minute, second, zoneHours = '+0', zoneMinutes = '0'] = match;
+  const [, year, month, day, hour, minute, second = '0', zoneHours = '+0', zoneMinutes = '0'] = match;
   const zoneS = 3600 * Number(zoneHours) + (zoneHours.startsWith('-') ? -60 : 60) * Number(zoneMinutes);
   const minuteS = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hour), Number(minute)) / 1000;
   return minuteS - zoneS + Number(second.replace(',', '.'));
+}
+
+/** Degrees, perhaps with minutes, seconds and a hemisphere: -32.03, 32.03° S or 32°01'48"S. */
+export function parseCoordinate(cell: string): number | undefined {
+  const match = /[NSEW°º]|\d +\d/i.test(cell) && cell.length < 40 ? SEXAGESIMAL.exec(cell.trim()) : null;
+  if (!match) return parseNumber(cell);
+  const [, before, whole, minutes = '0', seconds = '0', after] = match;
+  const size = [whole, minutes, seconds].reduce(
+    (total, part, at) => total + Number(part.replace(',', '.')) / 60 ** at,
+    0,
+  );
+  return finite(/[SW-]/i.test(before + after) ? -size : size);
 }
 
 function finite(value: number): number | undefined {

@@ -12,6 +12,7 @@ import { framesInOrder, summariseStream } from '../streams';
 import { isXtf, readXtfHeader, type XtfHeader } from './header';
 import { navigationOf, spreadTimes } from './navigation';
 import { packetsOf, readPing, SONAR_PACKET, timeOfPacket, type XtfPing } from './packets';
+import { repairClock, repairRanges } from './repairs';
 import { portRunsOutward, type XtfSwathIndex } from './swaths';
 
 export const XTF_FORMAT = 'Triton XTF recording';
@@ -89,6 +90,7 @@ async function indexFile(source: ByteSource, progress: Progress): Promise<Record
   if (header.channels.some(({ side, isGroundRange }) => side !== undefined && isGroundRange))
     warnings.push(`${name} says that its samples are already in ground range. They are read as slant range.`);
 
+  warnings.push(...repairRanges(pings, name), ...repairClock(pings, name));
   const times = spreadTimes(pings.map(({ timeS }) => timeS));
   const sonars = await sonarsOf(source, header, pings, times);
   const { startS, endS } = summariseStream('', '', 'unused', pings.length > 0 ? times : stamps.filter(Number.isFinite));

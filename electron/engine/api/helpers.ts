@@ -7,6 +7,8 @@ export { converter, WGS84 } from '../../../core/geometry/georeference';
 export { between, compose, distanceBetween, IDENTITY, inverse } from '../../../core/geometry/pose2';
 export { boxOf, transformRing } from '../../../core/geometry/raster';
 export { MESSAGE_NAMES } from '../../../core/fleet/replay/messages';
+export { withChange } from '../../../core/formats/profile/change';
+export { NAVIGATION_COLUMNS, QUANTITIES, UNITS } from '../../../core/formats/text/columns';
 export { parseNumber } from '../../../core/formats/text/values';
 export { poseAt, trackLength } from '../../../core/navigation/track';
 export { centreOf, placeMark } from '../../../core/review/place-mark';

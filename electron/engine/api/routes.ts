@@ -23,6 +23,7 @@ import { SAMPLE_IDS } from '../sample-ids';
 import type { Session } from '../session';
 import { fleetRoutes } from './fleet-routes';
 import { listForPicker } from './folder-listing';
+import { importRoutes } from './import-routes';
 import { overheadRoutes } from './overhead-routes';
 import { reviewRoutes } from './review-routes';
 import { sideScanRoutes } from './side-scan-routes';
@@ -97,6 +98,7 @@ export function apiRoutes(session: Session) {
       session.process(settings, given, others);
       return c.body(null, 202);
     })
+    .route('/project/import', importRoutes(session))
     .route('/project/overhead', overheadRoutes(session))
     .route('/project/review', reviewRoutes(session))
     .route('/project/fleet', fleetRoutes(session))

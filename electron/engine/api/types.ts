@@ -4,6 +4,9 @@ import type { apiRoutes } from './routes';
 export type Api = ReturnType<typeof apiRoutes>;
 
 export type { PlacedLandmark } from '../../../core/asfm/inspection';
+export type { GivenMounting, Profile, StreamSetup } from '../../../core/formats/profile/profile';
+export type { SavedProfile } from '../project/saved-profiles';
+export type { ImportPreview } from '../views/import-view';
 export type { StreamRole, StreamSummary } from '../../../core/formats/recording';
 export type { Pose2 } from '../../../core/geometry/pose2';
 export type { Affine, Point } from '../../../core/geometry/affine';
@@ -30,7 +33,7 @@ export type { Placement } from '../../../core/slam/placement';
 export type { PolarImage } from '../../../core/sonar/frame';
 export type { JobStatus } from '../jobs';
 export type { ExportKind } from '../operations/export-catalogue';
-export type { ResultSummary } from '../pipeline/summaries';
+export type { RecordingSummary, ResultSummary } from '../pipeline/summaries';
 export type { Correction } from '../../../core/mapping/labels';
 export type { MapCloud, MapKind } from '../../../core/mapping/map-cloud';
 export type { LabelledObject } from '../../../core/mapping/maps';

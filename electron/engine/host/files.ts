@@ -14,6 +14,9 @@ const CAUSES: Record<string, string | undefined> = {
   EBUSY: 'another program is using it',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'your share of the disk is full',
+  EFBIG: 'the disk cannot hold a file that large',
+  EIO: 'the disk reported an error',
 };
 
 /** Turns the system's refusal into a message for the user; anything else is passed on. */
@@ -87,4 +90,11 @@ export async function writeAtomically(path: string, content: string | Uint8Array
     await rm(temporary, { force: true }).catch(() => undefined);
     throw fileError('write', path, error);
   }
+}
+
+/** Makes a renaming outlast a power cut, on the systems that let a folder be opened. */
+export async function syncFolder(path: string): Promise<void> {
+  const handle = await open(path).catch(() => undefined);
+  await handle?.sync().catch(() => undefined);
+  await handle?.close();
 }

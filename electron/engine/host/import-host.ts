@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { crc32, inflateSync } from 'node:zlib';
 import type { Decompressors, ImportHost } from '../../../core/formats/import-host';
 import { listFolder, openFile } from './files';
 import { decodeGreyImage } from './images';
@@ -6,12 +7,18 @@ import { decodeGreyImage } from './images';
 let decompressors: Promise<Decompressors> | undefined;
 
 async function loadDecompressors(): Promise<Decompressors> {
-  const [{ default: lz4 }, { default: Bzip2 }] = await Promise.all([
+  const [{ default: lz4 }, { default: Bzip2 }, { default: zstd }] = await Promise.all([
     import('@foxglove/wasm-lz4'),
     import('@foxglove/wasm-bz2'),
+    import('@foxglove/wasm-zstd'),
   ]);
-  const [bzip2] = await Promise.all([Bzip2.init(), lz4.isLoaded]);
-  return { lz4, bz2: (bytes, size) => bzip2.decompress(bytes, size) };
+  const [bzip2] = await Promise.all([Bzip2.init(), lz4.isLoaded, zstd.isLoaded]);
+  return {
+    lz4,
+    bz2: (bytes, size) => bzip2.decompress(bytes, size),
+    zstd: zstd.decompress,
+    zlib: (bytes, size) => inflateSync(bytes, { maxOutputLength: Math.max(1, size) }),
+  };
 }
 
 export const importHost: ImportHost = {
@@ -20,5 +27,6 @@ export const importHost: ImportHost = {
   // A mission written on Windows names its files with backslashes.
   resolve: (folder, relative) => resolve(folder, relative.replaceAll('\\', '/')),
   decodeImage: decodeGreyImage,
+  crc32,
   decompressors: () => (decompressors ??= loadDecompressors()),
 };

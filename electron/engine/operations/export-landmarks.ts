@@ -29,5 +29,9 @@ export function landmarkMarks({ sideScan, landmarks, corrected, project }: Subje
 export function landmarkCloud({ landmarks, project }: Subject): Cloud {
   if (!landmarks)
     throw new InputError(`${project.name} has no landmarks in 3D. Only a close-range inspection gives those.`);
+  if (landmarks.every(({ arc }) => arc))
+    throw new InputError(
+      `None of the landmarks of ${project.name} is well constrained, so a cloud would be empty. The CSV table holds their arcs.`,
+    );
   return { positions: Float64Array.from(landmarks.flatMap(({ place, arc }) => (arc ? [] : place))) };
 }

@@ -1,27 +1,42 @@
 import { importRecording } from '../../../core/formats/importers';
-import { DEFAULT_SETTINGS } from '../../../core/settings/schema';
-import { InputError } from '../../../core/support/errors';
+import { applyProfile } from '../../../core/formats/profile/apply';
+import { type Profile, readingOf } from '../../../core/formats/profile/profile';
+import type { Recording } from '../../../core/formats/recording';
+import { DEFAULT_SETTINGS, type Settings } from '../../../core/settings/schema';
+import { inputMessage } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
 import { chooseLidar } from '../pipeline/lidar-setup';
 import { stageProgress, type Report } from '../pipeline/report';
-import { setUp } from '../pipeline/setup-stage';
+import { type Setup, setUp } from '../pipeline/setup-stage';
 import { isLedBySideScan, setUpSideScan } from '../pipeline/side-scan-setup';
 import { type RecordingSummary, summariseRecording } from '../pipeline/summaries';
 
-export interface Inspection extends RecordingSummary {
-  /** Why it cannot be processed, if it cannot. */
-  problem?: string;
+export type Inspection = RecordingSummary;
+
+/** What can be said of a recording without following it through every frame, as LiDAR or sonar odometry would. */
+export async function glanceAt(
+  recording: Recording,
+  settings: Settings,
+): Promise<{ summary: RecordingSummary; setup?: Setup }> {
+  if (!recording.problem && chooseLidar(recording, settings) !== undefined)
+    return { summary: summariseRecording(recording) };
+  const setting = isLedBySideScan(recording, settings) ? setUpSideScan : setUp;
+  const setup = recording.problem ?? (await setting(recording, settings).catch(inputMessage));
+  return typeof setup === 'string'
+    ? { summary: summariseRecording(recording, undefined, setup) }
+    : { summary: summariseRecording(recording, setup), setup };
 }
 
-export async function inspectRecording(paths: readonly string[], report: Report): Promise<Inspection> {
-  const recording = await importRecording(paths, importHost, stageProgress(report, 'Reading the recording'));
-  // LiDAR odometry reads every scan, which is too much to ask of a look at a file.
-  if (chooseLidar(recording, DEFAULT_SETTINGS) !== undefined) return summariseRecording(recording);
-  try {
-    const setting = isLedBySideScan(recording, DEFAULT_SETTINGS) ? setUpSideScan : setUp;
-    return summariseRecording(recording, await setting(recording, DEFAULT_SETTINGS));
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { ...summariseRecording(recording), problem: error.message };
-  }
+export async function inspectRecording(
+  paths: readonly string[],
+  report: Report,
+  profile?: Profile,
+): Promise<Inspection> {
+  const recording = await importRecording(
+    paths,
+    importHost,
+    stageProgress(report, 'Reading the recording'),
+    readingOf(profile),
+  );
+  return (await glanceAt(applyProfile(recording, profile), DEFAULT_SETTINGS)).summary;
 }

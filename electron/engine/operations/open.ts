@@ -1,5 +1,7 @@
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join, parse, resolve } from 'node:path';
+import { cacheOf } from '../pipeline/own-stages';
+import { loadRecording } from '../pipeline/recording-stage';
 import { stagesOf, type RunOptions } from '../pipeline/vehicle-pipeline';
 import { isProject, type Project, PROJECT_FILE, readProject, saveProject } from '../project/project-file';
 import { homeFolder } from '../project/recents';
@@ -18,9 +20,10 @@ export async function projectFor(paths: readonly string[], options: RunOptions):
   const vehicles = fleet.length > 0 ? fleet : [{ name: DEFAULT_VEHICLE, sources }];
   const project: Project = { folder, name: '', settings: {}, vehicles };
   try {
-    const stages = await stagesOf(project, project.vehicles[0], options);
-    await stages.setup.value();
-    project.name = stages.recording.name;
+    const { recording } = await loadRecording(vehicles[0].sources, cacheOf(project, vehicles[0]), options.report);
+    // With a sonar, whatever else is wrong may be put right in the import set-up.
+    if (recording.sonars.length === 0) await (await stagesOf(project, vehicles[0], options)).setup.value();
+    project.name = recording.name;
   } catch (error) {
     await rm(join(folder, 'cache'), { recursive: true, force: true });
     throw error;
@@ -31,5 +34,7 @@ export async function projectFor(paths: readonly string[], options: RunOptions):
 
 /** A folder's own description stands for the folder. */
 function wholeOf(path: string): string {
-  return resolve([PROJECT_FILE, 'mission.json'].includes(basename(path).toLowerCase()) ? dirname(path) : path);
+  return resolve(
+    [PROJECT_FILE, 'mission.json', 'metadata.yaml'].includes(basename(path).toLowerCase()) ? dirname(path) : path,
+  );
 }

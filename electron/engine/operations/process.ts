@@ -1,5 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { readFixTable } from '../../../core/formats/fix-table';
+import type { Profile } from '../../../core/formats/profile/profile';
 import { type Overrides, withoutDefaults } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
 import { exists, listFolder, openFile } from '../host/files';
@@ -9,6 +10,7 @@ import { type ResultSummary, summariseResult } from '../pipeline/summaries';
 import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
 import { applyEdits } from '../project/edits';
 import { isProject, type Project, readProject, saveProject, type Start, type Vehicle } from '../project/project-file';
+import { ProjectLock } from '../project/project-lock';
 
 export const DEFAULT_VEHICLE = 'vehicle';
 
@@ -28,6 +30,9 @@ export interface ProcessRequest {
   /** It takes the place of whatever was drawn. */
   mask?: string;
   settings: Overrides;
+  /** These two are for each vehicle that the request names. */
+  profile?: Profile;
+  clockOffsetS?: number;
 }
 
 /** Makes a project, or updates the one that is there: vehicles and settings that the request does not name are kept. */
@@ -38,12 +43,52 @@ export async function processRecordings(
   const folder = resolve(request.folder);
   if ((await exists(folder)) && !(await listFolder(folder)))
     throw new InputError(`${request.folder} is a file. A project is a folder.`);
+  // Before anything is written there, so that a recording, and a project from a newer version, are left untouched.
+  refuseRecording(request, folder);
+  if (await isProject(folder)) await readProject(folder);
+  const lock = await ProjectLock.take(folder);
+  try {
+    const processed = await processIn(folder, request, options);
+    // Saved last, so that a run that fails or is cancelled leaves the project as it was.
+    await lock.require();
+    await saveProject(processed.project);
+    return processed;
+  } finally {
+    lock.release();
+  }
+}
+
+function refuseRecording({ vehicles, folder: given }: ProcessRequest, folder: string): void {
+  const paths = vehicles.flatMap(({ sources }) => sources.map((path) => resolve(path)));
+  if (
+    paths.some(
+      (path) =>
+        path === folder ||
+        (resolve(path, '..') === folder && ['mission.json', 'metadata.yaml'].includes(basename(path))),
+    )
+  )
+    throw new InputError(
+      `${given} is the recording itself, which is never written to. Give the project a folder of its own.`,
+    );
+}
+
+async function processIn(
+  folder: string,
+  request: ProcessRequest,
+  options: RunOptions,
+): ReturnType<typeof processRecordings> {
   const existing: Project = (await isProject(folder))
     ? await readProject(folder)
     : { folder, name: '', settings: {}, vehicles: [] };
   const vehicles = new Map<string, Vehicle>(existing.vehicles.map((vehicle) => [vehicle.name, vehicle]));
   for (const { name = existing.vehicles.at(0)?.name ?? DEFAULT_VEHICLE, sources } of request.vehicles) {
-    vehicles.set(name, { ...vehicles.get(name), name, sources: [...new Set(sources.map((path) => resolve(path)))] });
+    const { profile = vehicles.get(name)?.profile, clockOffsetS } = request;
+    vehicles.set(name, {
+      ...vehicles.get(name),
+      name,
+      profile: clockOffsetS === undefined ? profile : { ...profile, clockOffsetS },
+      sources: [...new Set(sources.map((path) => resolve(path)))],
+    });
   }
   let project: Project = {
     ...existing,
@@ -51,20 +96,11 @@ export async function processRecordings(
     vehicles: [...vehicles.values()],
   };
 
-  if (
-    project.vehicles.some(({ sources }) =>
-      sources.some((path) => path === folder || (resolve(path, '..') === folder && basename(path) === 'mission.json')),
-    )
-  ) {
-    throw new InputError(
-      `${request.folder} is the recording itself, which is never written to. Give the project a folder of its own.`,
-    );
-  }
-
   project = await withWorld(project, request, options);
-  const results: Processed[] = [];
+  const [results, read] = [[] as Processed[], [] as Vehicle[]];
   for (const vehicle of project.vehicles) {
     const stages = await stagesOf(project, vehicle, options);
+    read.push({ ...vehicle, fingerprints: stages.fingerprints });
     project.name ||= stages.recording.name;
     const result = await resultOf(vehicle, stages);
     const summary = summariseResult(result);
@@ -72,9 +108,7 @@ export async function processRecordings(
     const solid = await stages.solid();
     results.push({ ...summary, maps: typeof solid === 'string' ? undefined : (await solid.maps.value()).summary });
   }
-  // Saved last, so that a run that fails or is cancelled leaves the project as it was.
-  await saveProject(project);
-  return { project, results };
+  return { project: { ...project, vehicles: read }, results };
 }
 
 async function withWorld(

@@ -3,6 +3,8 @@ import { inspect, type Inspection } from '../../../core/asfm/inspection';
 import { framesToUse, keyframesOf } from '../../../core/asfm/keyframes';
 import { inspectionSonarOf } from '../../../core/asfm/sonar';
 import type { SonarStream } from '../../../core/formats/recording';
+import { keyframesIn } from '../../../core/review/apply';
+import type { Exclusion } from '../../../core/review/review';
 import type { KeyframeSet } from '../../../core/slam/keyframes';
 import { mirrored, type SonarFrame } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
@@ -45,6 +47,7 @@ export function featureRun(
 
 export function inspectionStagesOf(
   { recording, settings, cache, setup }: Pick<OwnStages, 'recording' | 'settings' | 'cache' | 'setup'>,
+  exclusions: readonly Exclusion[],
   { report, workers }: RunOptions,
 ): { keyframes: Stage<KeyframeSet & { warnings: string[] }>; inspection: Stage<Inspection> } {
   const { threshold, nearestM, farthestM } = settings.inspection;
@@ -71,18 +74,21 @@ export function inspectionStagesOf(
       warnings: failureWarnings(sonar, failures, frames.length),
     };
   });
-  const keyframes = cache.passingStage('keyframes', [features.key, settings.inspection], async () => {
+  const keyframes = cache.stage('keyframes', [features.key, settings.inspection], async () => {
     const [{ sonar, deadReckoning }, { frames, found, warnings }] = [await setup.value(), await features.value()];
     const stream = recording.sonars[sonar];
     const mounted = inspectionSonarOf(stream, settings.inspection);
     return { ...keyframesOf(stream.times, frames, found, deadReckoning.track, mounted), warnings };
   });
-  const inspection = cache.stage('inspection', keyframes.key, async () => {
+  const inspection = cache.stage('inspection', [keyframes.key, exclusions], async () => {
     const { sonar, deadReckoning } = await setup.value();
     const { depth, tilt, orientation } = recording.navigation;
+    const [set, { found }] = [await keyframes.value(), await features.value()];
+    const times = set.keyframes.map(({ timeS }) => timeS);
+    const excluded = new Set(exclusions.flatMap((exclusion) => keyframesIn(exclusion, times)));
     const problem = {
-      keyframes: (await keyframes.value()).keyframes,
-      frames: (await features.value()).found,
+      keyframes: set.keyframes,
+      frames: found.map((frame, at) => (excluded.has(at) ? { ...frame, features: [] } : frame)),
       deadReckoning,
       levels: { hasDepth: depth !== undefined, hasTilt: (tilt ?? orientation) !== undefined },
       sonar: inspectionSonarOf(recording.sonars[sonar], settings.inspection),

@@ -6,13 +6,14 @@ import { resolveSettings } from '../../../core/settings/overrides';
 import type { Settings } from '../../../core/settings/schema';
 import { type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
 import { runSlam, type SlamSolution } from '../../../core/slam/pipeline';
+import { InputError } from '../../../core/support/errors';
 import type { Project, Vehicle } from '../project/project-file';
 import { hashOf, type Stage, StageCache } from '../project/stage-cache';
 import { type Chart, chartOf } from './chart';
 import { detectContacts } from './contacts-stage';
 import { inspectionStagesOf } from './inspection-stages';
 import { chooseLidar, setUpLidar } from './lidar-setup';
-import { loadRecording } from './recording-stage';
+import { changeWarnings, loadRecording } from './recording-stage';
 import { type Report, stageProgress } from './report';
 import { contactContext, type Setup, setUp } from './setup-stage';
 import { isLedBySideScan, setUpSideScan } from './side-scan-setup';
@@ -27,6 +28,7 @@ export interface RunOptions {
 /** What one vehicle gives without the others, the picture or the operator. */
 export interface OwnStages {
   recording: Recording;
+  fingerprints: string[];
   settings: Settings;
   cache: StageCache;
   setup: Stage<Setup>;
@@ -58,17 +60,28 @@ const NOTHING_SOLVED: SlamSolution = {
   unclosed: { poses: [], stepCovariances: [] },
 };
 
+export function cacheOf({ folder }: Project, { name }: Vehicle): StageCache {
+  return new StageCache(join(folder, 'cache', hashOf(name)));
+}
+
+/** The settings are the whole fleet's, and one vehicle's sonar is not another's. */
+export function settingsFor({ settings, vehicles }: Project, { sonars }: Recording): Settings {
+  const shared = resolveSettings(settings);
+  const isAnothers = vehicles.length > 1 && !sonars.some(({ name }) => name === shared.sonar.stream);
+  return isAnothers ? { ...shared, sonar: { ...shared.sonar, stream: 'auto' } } : shared;
+}
+
 export async function ownStagesOf(project: Project, vehicle: Vehicle, options: RunOptions): Promise<OwnStages> {
   const { workers } = options;
   const report: Report = (stage, fraction) => {
     options.report(project.vehicles.length > 1 ? `${vehicle.name}: ${stage}` : stage, fraction);
   };
-  const cache = new StageCache(join(project.folder, 'cache', hashOf(vehicle.name)));
-  const shared = resolveSettings(project.settings);
-  const { recording, key } = await loadRecording(vehicle.sources, cache, report);
-  // The settings are the whole fleet's, and one vehicle's sonar is not another's.
-  const isAnothers = project.vehicles.length > 1 && !recording.sonars.some(({ name }) => name === shared.sonar.stream);
-  const settings = isAnothers ? { ...shared, sonar: { ...shared.sonar, stream: 'auto' } } : shared;
+  const cache = cacheOf(project, vehicle);
+  const loaded = await loadRecording(vehicle.sources, cache, report, vehicle.profile);
+  const { recording, key, fingerprints } = loaded;
+  if (recording.problem) throw new InputError(recording.problem);
+  recording.warnings.unshift(...changeWarnings(loaded, vehicle.fingerprints));
+  const settings = settingsFor(project, recording);
 
   const [lidar, isSurvey] = [chooseLidar(recording, settings), isLedBySideScan(recording, settings)];
   const { crs, laybackM } = settings.sidescan;
@@ -86,20 +99,22 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
       if (lidar !== undefined)
         return setUpLidar(recording, lidar, settings, stageProgress(report, 'Following the LiDAR'));
       report('Working out dead reckoning', 0);
-      return isSurvey ? setUpSideScan(recording, settings) : setUp(recording, settings);
+      return isSurvey
+        ? setUpSideScan(recording, settings)
+        : setUp(recording, settings, undefined, stageProgress(report, 'Following the sonar'));
     },
   );
   const sideScan = sideScanStagesOf(vehicle, { recording, settings, cache, setup, report });
   const { start = recording.start, grid } = recording.navigation.places ? await setup.value() : {};
   const chart = await chartOf(project, vehicle, { ...recording, start }, settings.fixes.enabled, grid);
-  const common = { recording, settings, cache, setup, chart, sideScan, isSurvey };
+  const common = { recording, fingerprints, settings, cache, setup, chart, sideScan, isSurvey };
   if (isSurvey && sideScan) {
     const { solved, keyframes } = sideScan;
     return { ...common, keyframes, solution: { ...solved, value: async () => (await solved.value()).solution } };
   }
 
   if (await followsFeatures(common)) {
-    const { keyframes, inspection } = inspectionStagesOf(common, { report, workers });
+    const { keyframes, inspection } = inspectionStagesOf(common, vehicle.review?.exclusions ?? [], { report, workers });
     const solution = { ...inspection, value: async () => (await inspection.value()).solution };
     return { ...common, keyframes, inspection, solution };
   }

@@ -4,7 +4,7 @@ import { radians } from '../../../core/geometry/angles';
 import { type FusedPair, fusePair } from '../../../core/mapping/fusion/fuse';
 import { pairGeometry, type Rig } from '../../../core/mapping/rig';
 import type { Track } from '../../../core/navigation/track';
-import type { Settings } from '../../../core/settings/schema';
+import { DEFAULT_SETTINGS, type Settings } from '../../../core/settings/schema';
 import { mirrored, type PolarImage } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
 import { nearestIndex } from '../../../core/support/numbers';
@@ -42,8 +42,11 @@ export function sonarPairOf(
   if (!navigation.depth) return "3D needs the vehicle's depth, to tell structure from the water's surface.";
   if (!fusion.enabled) return '3D maps are switched off in the settings.';
   const [horizontal, vertical] = [sonars[setup.sonar], sonars[setup.vertical]];
-  const verticalUpM = fusion.verticalUpM === 'auto' ? (vertical.verticalUpM ?? 0) : fusion.verticalUpM;
-  const rig = { mounting: horizontal.mounting, verticalUpM, aperture: radians(fusion.apertureDeg) };
+  const recordedUpM = (vertical.verticalUpM ?? 0) - (horizontal.lean?.upM ?? 0);
+  const verticalUpM = fusion.verticalUpM === 'auto' ? recordedUpM : fusion.verticalUpM;
+  const isUsual = fusion.apertureDeg === DEFAULT_SETTINGS.fusion.apertureDeg;
+  const aperture = (isUsual ? horizontal.aperture : undefined) ?? radians(fusion.apertureDeg);
+  const rig = { mounting: horizontal.mounting, verticalUpM, aperture };
   return { horizontal, vertical, rig, track: setup.deadReckoning.track, settings: { sonar, detection, fusion } };
 }
 

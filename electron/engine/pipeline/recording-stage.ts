@@ -1,6 +1,9 @@
+import { createHash } from 'node:crypto';
 import { importRecording } from '../../../core/formats/importers';
+import { applyProfile } from '../../../core/formats/profile/apply';
+import { type Profile, readingOf } from '../../../core/formats/profile/profile';
 import type { Recording } from '../../../core/formats/recording';
-import { stampOf } from '../host/files';
+import { openFile, stampOf } from '../host/files';
 import { importHost } from '../host/import-host';
 import { hashOf, type StageCache } from '../project/stage-cache';
 import { stageProgress, type Report } from './report';
@@ -9,10 +12,31 @@ interface Stamped {
   recording: Recording;
   /** The size and time of each of its files when it was read. */
   stamps: (string | undefined)[];
+  fingerprints: string[];
 }
+
+export interface LoadedRecording {
+  recording: Recording;
+  key: string;
+  /** Of its first files, in their order. Unlike a stamp, one survives copying. */
+  fingerprints: string[];
+}
+
+const FINGERPRINT = { files: 32, bytes: 1 << 16, places: 4 };
 
 function stampsOf({ files }: Recording): Promise<(string | undefined)[]> {
   return Promise.all(files.map(stampOf));
+}
+
+/** Of its size and a few pieces of it. A folder has none. */
+async function fingerprintOf(path: string): Promise<string> {
+  const source = await openFile(path).catch(() => undefined);
+  if (!source) return '';
+  const { bytes, places } = FINGERPRINT;
+  const hash = createHash('sha256').update(String(source.size));
+  for (let place = 0; place < places; place++)
+    hash.update(await source.read(Math.floor((Math.max(0, source.size - bytes) * place) / (places - 1)), bytes));
+  return hash.digest('hex').slice(0, 12);
 }
 
 /** The recording's index, read again if any of its files has changed. A missing file leaves the cached one in use. */
@@ -20,8 +44,15 @@ export async function loadRecording(
   sources: readonly string[],
   cache: StageCache,
   report: Report,
-): Promise<{ recording: Recording; key: string }> {
-  const entry = cache.keyFor('recording', sources);
+  profile?: Profile,
+): Promise<LoadedRecording> {
+  const reading = { ...readingOf(profile), isTolerant: true };
+  const entry = cache.keyFor('recording', [sources, reading]);
+  const loaded = ({ recording, stamps, fingerprints }: Stamped): LoadedRecording => ({
+    recording: applyProfile(recording, profile),
+    key: hashOf([entry, stamps, profile]),
+    fingerprints,
+  });
   const cached = (await cache.read(entry)) as Stamped | undefined;
   if (cached) {
     const { recording, stamps } = cached;
@@ -29,11 +60,20 @@ export async function loadRecording(
     if (now.every((stamp, at) => stamp === undefined || stamp === stamps[at])) {
       const lost = recording.files.find((_, at) => now[at] === undefined && stamps[at] !== undefined);
       if (lost) recording.warnings.push(`${lost} is no longer there. What was read from it earlier is being used.`);
-      return { recording, key: hashOf([entry, stamps]) };
+      return loaded(cached);
     }
   }
-  const recording = await importRecording(sources, importHost, stageProgress(report, 'Reading the recording'));
-  const stamps = await stampsOf(recording);
-  await cache.write<Stamped>(entry, { recording, stamps });
-  return { recording, key: hashOf([entry, stamps]) };
+  const recording = await importRecording(sources, importHost, stageProgress(report, 'Reading the recording'), reading);
+  const fingerprints = await Promise.all(recording.files.slice(0, FINGERPRINT.files).map(fingerprintOf));
+  return loaded(await cache.write<Stamped>(entry, { recording, stamps: await stampsOf(recording), fingerprints }));
+}
+
+/** A file that was only added changes nothing that the operator's work rests on. */
+export function changeWarnings({ recording, fingerprints }: LoadedRecording, known: readonly string[] = []): string[] {
+  const changed = recording.files.find((_, at) => fingerprints.at(at) && !known.includes(fingerprints[at]));
+  return changed && known.some((own) => !fingerprints.includes(own))
+    ? [
+        `${changed} has changed since this project was last processed. Your edits and contacts are kept at their times; check that they still fit.`,
+      ]
+    : [];
 }

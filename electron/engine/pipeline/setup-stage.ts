@@ -1,18 +1,25 @@
 import { openFrames } from '../../../core/formats/frame-reader';
+import { LIMITS } from '../../../core/formats/limits';
 import type { GeoPosition, Recording, SonarStream } from '../../../core/formats/recording';
 import type { Crs } from '../../../core/geometry/georeference';
+import type { Points } from '../../../core/geometry/points';
 import { liftOf } from '../../../core/lidar/reckoning';
 import { type Choice, resolveAttitude } from '../../../core/navigation/attitude';
 import { type DeadReckoning, deadReckon } from '../../../core/navigation/dead-reckoning';
 import type { ImuConvention } from '../../../core/navigation/imu';
 import type { Track } from '../../../core/navigation/track';
 import { DEFAULT_SETTINGS, type Settings } from '../../../core/settings/schema';
+import { clockOffsetOf } from '../../../core/slam/clock-test';
 import { responseToTurns, type TurnResponse } from '../../../core/slam/turn-test';
 import { type ContactContext, extractContacts } from '../../../core/sonar/contacts';
 import { InputError } from '../../../core/support/errors';
-import { counted, utc } from '../../../core/support/wording';
+import { quantile } from '../../../core/support/numbers';
+import type { Progress } from '../../../core/support/progress';
+import { counted, decimal, utc } from '../../../core/support/wording';
 import { importHost } from '../host/import-host';
+import { type Advice, clockAdvice, lagAdvice, turnAdvice } from './advice';
 import { chooseSonar, chooseVertical, headingIsReversed, turnWarnings } from './sonar-choice';
+import { reckonBySonar } from './unaided-setup';
 
 /** How the recording is to be understood: its dead reckoning, and which sonar corrects it. */
 export interface Setup {
@@ -24,6 +31,8 @@ export interface Setup {
   start?: GeoPosition;
   grid?: Crs;
   choices: Choice[];
+  /** Each of these is among the warnings too. */
+  advice?: Advice[];
   warnings: string[];
 }
 
@@ -31,6 +40,7 @@ export type SetupSettings = Pick<Settings, 'navigation' | 'sonar' | 'detection'>
 
 /** So that a LiDAR or a side-scan is never taken for the sonar. */
 const NO_RESPONSE = { asRecorded: -Infinity, mirrored: -Infinity, reversed: -Infinity };
+const UNTESTED = { asRecorded: 0, mirrored: 0, reversed: 0 };
 const NOTABLE_UNPLACED_SHARE = 0.05;
 const MAX_LISTED_STREAMS = 8;
 
@@ -44,31 +54,61 @@ export function contactContext(
   return { maxRangeM, mounting, track, detection: settings.detection, mirror: settings.sonar.mirror, waterline };
 }
 
+/** Without `progress`, a recording that has no velocity is not followed, which would mean reading all of it. */
 export async function setUp(
   recording: Recording,
   settings: SetupSettings,
-  imuAxes: ImuConvention = 'ned',
+  imuAxes: ImuConvention | undefined = recording.navigation.imuAxes?.usual,
+  progress?: Progress,
 ): Promise<Setup> {
   const attitude = resolveAttitude(recording.navigation, settings.navigation, imuAxes);
-  const deadReckoning = attitude && deadReckon(recording.navigation, attitude, settings.navigation);
-  if (!attitude || !deadReckoning || recording.sonars.length === 0) {
-    throw lacking(recording, attitude !== undefined, deadReckoning !== undefined);
-  }
-  const { track } = deadReckoning;
-  const motion = recording.navigation.velocity ?? track;
-  requireSharedClock(recording, 'the heading', attitude.yaw.times, motion.times);
+  const reckoned = attitude && deadReckon(recording.navigation, attitude, settings.navigation);
+  if (recording.sonars.every(({ lidar, sideScan }) => lidar ?? sideScan) && !(recording.sonars.length > 0 && reckoned))
+    throw lacking(recording, true, true);
+  if (reckoned)
+    requireSharedClock(
+      recording,
+      'the heading',
+      attitude.yaw.times,
+      (recording.navigation.velocity ?? reckoned.track).times,
+    );
+  if (reckoned) requireExtent(recording, reckoned.track);
 
   const responses: TurnResponse[] = [];
-  for (const sonar of recording.sonars)
-    responses.push((sonar.lidar ?? sonar.sideScan) ? NO_RESPONSE : await turnResponseOf(sonar, track, settings));
+  for (const stream of recording.sonars) {
+    const isTested = reckoned && !stream.lidar && !stream.sideScan;
+    responses.push(
+      isTested
+        ? await responseToTurns(stream, reckoned.track, outlinesOf(stream, reckoned.track, settings))
+        : (stream.lidar ?? stream.sideScan)
+          ? NO_RESPONSE
+          : UNTESTED,
+    );
+  }
   const { sonar, basis } = chooseSonar(recording, responses, settings.sonar.stream);
-  const mayGuessAxes = imuAxes === 'ned' && settings.navigation.imuAxes === 'auto' && recording.navigation.orientation;
-  if (mayGuessAxes && headingIsReversed(responses[sonar])) return setUp(recording, settings, 'enu');
+  const { orientation, imuAxes: { usual, isKnown } = {} } = recording.navigation;
+  const mayGuessAxes = orientation && imuAxes === usual && !isKnown && settings.navigation.imuAxes === 'auto';
+  if (mayGuessAxes && headingIsReversed(responses[sonar]))
+    return setUp(recording, settings, imuAxes === 'enu' ? 'ned' : 'enu', progress);
 
-  const { name, times } = recording.sonars[sonar];
-  const unplaced = times.length - requireSharedClock(recording, name, times, track.times);
-  const warnings = [...deadReckoning.warnings, ...turnWarnings(name, responses[sonar])];
-  if (unplaced > NOTABLE_UNPLACED_SHARE * times.length) {
+  const stream = recording.sonars[sonar];
+  const { name, times } = stream;
+  const outlinesOn = (track: Track): OutlineReader => outlinesOf(stream, track, settings);
+  const navigationTimes = reckoned?.track.times ?? attitude?.yaw.times ?? times;
+  const unplaced = times.length - requireSharedClock(recording, name, times, navigationTimes);
+  const deadReckoning =
+    reckoned ??
+    (await reckonBySonar(recording, sonar, attitude, settings.navigation, progress && { outlinesOn, progress }));
+  const advice = turnAdvice(recording, stream, responses[sonar]);
+  if (reckoned && advice.length === 0)
+    advice.push(
+      ...lagAdvice(recording, stream, await clockOffsetOf(stream, reckoned.track, outlinesOn(reckoned.track))),
+    );
+  const warnings = [
+    ...deadReckoning.warnings,
+    ...(advice.length > 0 ? advice.map(({ text }) => text) : turnWarnings(name, responses[sonar])),
+  ];
+  if (reckoned && unplaced > NOTABLE_UNPLACED_SHARE * times.length) {
     warnings.push(
       `${unplaced} of the ${counted(times.length, 'frame')} of ${name} lie before or after the navigation, and are not used.`,
     );
@@ -77,19 +117,27 @@ export async function setUp(
   const vertical = chooseVertical(recording, responses, sonar);
   const choices = [
     { subject: 'Horizontal sonar', choice: `${name}, ${basis}` },
-    ...attitude.choices,
+    ...(attitude?.choices ?? [{ subject: 'Heading', choice: 'From scan matching' }]),
     ...(vertical === undefined ? [] : [{ subject: 'Vertical sonar', choice: recording.sonars[vertical].name }]),
-    { subject: 'Velocity', choice: velocity },
+    { subject: 'Velocity', choice: reckoned ? velocity : 'From scan matching' },
     ...(recording.navigation.depth
       ? []
       : [{ subject: 'Depth', choice: 'Not recorded, so the map lies at the surface' }]),
   ];
-  return { deadReckoning, sonar, vertical, choices, warnings };
+  return { deadReckoning, sonar, vertical, choices, advice, warnings };
+}
+
+function requireExtent({ files }: Recording, { x, y }: Track): void {
+  const extentM = Math.max(...[x, y].map((values) => quantile(values, 1) - quantile(values, 0)));
+  if (!(extentM <= LIMITS.extentM))
+    throw new InputError(
+      `${files[0]}: its dead reckoning spans ${decimal(extentM / 1000, 0)} km, and the limit is ${LIMITS.extentM / 1000} km. Check the units of its times and speeds.`,
+    );
 }
 
 /** How many of a stream's times lie within the navigation's. There must be some. */
 export function requireSharedClock(
-  { files }: Recording,
+  recording: Recording,
   name: string,
   times: Float64Array,
   navigation: Float64Array,
@@ -98,19 +146,22 @@ export function requireSharedClock(
   if (inside > 0) return inside;
   const spanOf = (values: Float64Array): string => `from ${utc(values[0])} to ${utc(values[values.length - 1])}`;
   throw new InputError(
-    `${files[0]}: ${name} runs ${spanOf(times)}, and the navigation ${spanOf(navigation)}. They must share a clock.`,
+    [
+      `${recording.files[0]}: ${name} runs ${spanOf(times)}, and the navigation ${spanOf(navigation)}. They must share a clock.`,
+      ...clockAdvice(recording).map(({ text }) => text),
+    ].join(' '),
   );
 }
 
 export function lacking(
-  { files, streams, sonars, skipped, format }: Recording,
+  { files, streams, sonars, skipped, format, warnings }: Recording,
   hasHeading: boolean,
   hasMotion: boolean,
 ): InputError {
   const listed = streams.slice(0, MAX_LISTED_STREAMS).map(({ name, type }) => `${name} (${type})`);
   if (streams.length > listed.length) listed.push(counted(streams.length - listed.length, 'other stream'));
   const needs = [
-    sonars.length === 0 && 'sonar pings or scans',
+    (sonars.length === 0 || (hasHeading && hasMotion)) && 'sonar pings or scans',
     !hasHeading && 'a heading from an IMU, a gyro or a compass',
     !hasMotion &&
       (hasHeading || !streams.some(({ role }) => role === 'velocity' || role === 'navigation')) &&
@@ -118,18 +169,19 @@ export function lacking(
   ].filter(Boolean);
   const unread = format === 'mission folder' && skipped.length > 0 ? ` Skipped: ${skipped.join('; ')}.` : '';
   return new InputError(
-    `${files[0]} holds ${listed.join(', ') || 'no messages'}. To correct a track, Leadline also needs ${needs.join('; ')}.${unread}`,
+    `${files[0]} holds ${listed.join(', ') || 'no messages'}. To correct a track, Leadline also needs ${needs.join('; ')}.${unread}${streams.length === 0 ? warnings.map((warning) => ` ${warning}`).join('') : ''}`,
   );
 }
 
-function turnResponseOf(sonar: SonarStream, track: Track, settings: SetupSettings): Promise<TurnResponse> {
+type OutlineReader = (frame: number) => Promise<Points>;
+
+function outlinesOf(sonar: SonarStream, track: Track, settings: SetupSettings): OutlineReader {
   const read = openFrames(sonar, importHost);
   const context = contactContext(sonar, track, settings);
   // An unreadable frame is reported when contacts are detected.
-  return responseToTurns(sonar, track, (frame) =>
+  return (frame) =>
     read(frame).then(
       (data) => extractContacts(data, sonar.times[frame], context).outline,
       () => new Float32Array(),
-    ),
-  );
+    );
 }

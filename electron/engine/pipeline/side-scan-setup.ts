@@ -6,6 +6,7 @@ import type { NavigationLog } from '../../../core/navigation/log';
 import { trackFromPlaces } from '../../../core/navigation/logged-places';
 import type { Settings } from '../../../core/settings/schema';
 import { InputError } from '../../../core/support/errors';
+import { median } from '../../../core/support/numbers';
 import { lacking, requireSharedClock, type Setup } from './setup-stage';
 
 /** Survey speed, for a file that records neither positions nor a speed. */
@@ -60,9 +61,11 @@ export async function setUpSideScan(recording: Recording, settings: Settings): P
   const deadReckoning = attitude && deadReckon(log, attitude, settings.navigation);
   if (!attitude || !deadReckoning) throw lacking(recording, attitude !== undefined, false);
   requireSharedClock(recording, name, times, deadReckoning.track.times);
+  const [longitude, latitude] = log.places?.columns.map(median) ?? [];
   return {
     deadReckoning,
     sonar,
+    start: log.placesUnit === 'degrees' ? { latitude, longitude } : undefined,
     choices: [chosen, ...attitude.choices],
     warnings: [...warnings, ...deadReckoning.warnings],
   };

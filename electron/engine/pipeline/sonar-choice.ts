@@ -21,13 +21,20 @@ export function chooseSonar(
       `${files[0]} has no sonar called ${wanted}. It has ${sonars.map(({ name }) => name).join(', ')}.`,
     );
   }
+  const given = sonars.findIndex(({ givenRole }) => givenRole === 'horizontal');
+  if (given >= 0) return { sonar: given, basis: 'as set' };
   if (sonars.length === 1) return { sonar: 0, basis: 'the only one' };
-  const gains = responses.map(bestOf);
+  const gains = responses.map((response, at) => (sonars[at].givenRole === 'vertical' ? -Infinity : bestOf(response)));
   const [best, second] = gains.toSorted((a, b) => b - a);
+  if (sonars.filter(({ givenRole }) => !givenRole).length === 1)
+    return { sonar: gains.indexOf(best), basis: 'since the other is set as vertical' };
   if (best - second > CLEAR) return { sonar: gains.indexOf(best), basis: "whose picture follows the vehicle's turns" };
   const sonar = Math.max(
     0,
-    sonars.findIndex(({ usuallyVertical, sideScan }) => !usuallyVertical && !sideScan),
+    sonars.findIndex(
+      ({ usuallyVertical, sideScan, lean, givenRole }) =>
+        !usuallyVertical && !sideScan && !givenRole && Math.abs(lean?.roll ?? 0) < Math.PI / 4,
+    ),
   );
   return { sonar, basis: 'by its model and order, since the turns do not tell the sonars apart' };
 }
@@ -38,7 +45,11 @@ export function chooseVertical(
   responses: readonly TurnResponse[],
   horizontal: number,
 ): number | undefined {
-  if (sonars[horizontal].parts[0].kind === 'scan-table') return undefined;
+  if (sonars[horizontal].hasScans) return undefined;
+  const given = sonars.findIndex(
+    ({ givenRole, hasScans }, at) => at !== horizontal && givenRole === 'vertical' && !hasScans,
+  );
+  if (given >= 0) return given;
   const level = Math.max(CLEAR, bestOf(responses[horizontal]) / 2);
   const found = sonars.findIndex(
     ({ verticalUpM }, at) => at !== horizontal && verticalUpM !== undefined && bestOf(responses[at]) < level,
@@ -51,12 +62,16 @@ export function headingIsReversed({ asRecorded, mirrored, reversed }: TurnRespon
   return reversed > Math.max(0, asRecorded, mirrored) + CLEAR;
 }
 
+export function sonarIsMirrored({ asRecorded, mirrored, reversed }: TurnResponse): boolean {
+  return mirrored > Math.max(0, asRecorded, reversed) + CLEAR;
+}
+
+/** Whether it is one of those two. */
+export function isTurnedAround(response: TurnResponse): boolean {
+  return bestOf(response) > Math.max(0, response.asRecorded) + CLEAR;
+}
+
 export function turnWarnings(name: string, response: TurnResponse): string[] {
-  if (bestOf(response) > Math.max(0, response.asRecorded) + CLEAR) {
-    return [
-      `The picture from ${name} turns the opposite way to the heading. Check the settings "Swap port and starboard" and "IMU axes".`,
-    ];
-  }
   return bestOf(response) < -CLEAR
     ? [
         `The picture from ${name} does not swing when the vehicle turns. If it is not a horizontal sonar, it will spoil the track.`,

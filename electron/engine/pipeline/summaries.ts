@@ -1,12 +1,17 @@
 import { suggestedMethod } from '../../../core/asfm/sonar';
+import { givenMountingOf } from '../../../core/formats/profile/apply';
+import type { GivenMounting } from '../../../core/formats/profile/profile';
 import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
+import { isMeasurement } from '../../../core/formats/streams';
 import { degrees, headingDegFromYaw } from '../../../core/geometry/angles';
+import { IDENTITY } from '../../../core/geometry/pose2';
 import type { Choice } from '../../../core/navigation/attitude';
 import { trackLength } from '../../../core/navigation/track';
 import { CONSTRAINT_KINDS, type ConstraintKind } from '../../../core/slam/constraint';
 import type { Calibration } from '../../../core/slam/navigation-model';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
+import { type Advice, clockAdvice } from './advice';
 import type { Standing } from './fleet-standing';
 import type { Setup } from './setup-stage';
 import type { SideScanSummary } from './side-scan-result';
@@ -26,7 +31,16 @@ export interface RecordingSummary extends TimeSpan {
     sideScan: boolean;
     /** Only where there is a choice of method. */
     suggested?: 'scans' | 'features';
+    /** These are only for a sonar that a profile can set them for. */
+    mounting?: GivenMounting;
+    isMirrored?: boolean;
+    apertureDeg?: number;
   }[];
+  velocityMounting: GivenMounting;
+  table?: Recording['table'];
+  /** Why it cannot be processed, if it cannot. */
+  problem?: string;
+  advice: Advice[];
   choices: Choice[];
   skipped: string[];
   warnings: string[];
@@ -56,11 +70,9 @@ export interface ResultSummary {
   warnings: string[];
 }
 
-export function summariseRecording(
-  { name, format, streams, sonars, skipped, warnings }: Recording,
-  setup?: Setup,
-): RecordingSummary {
-  const used = streams.filter(({ role }) => role !== 'unused');
+export function summariseRecording(recording: Recording, setup?: Setup, problem?: string): RecordingSummary {
+  const { name, format, streams, sonars, skipped, warnings, navigation, table, choices = [] } = recording;
+  const used = streams.filter(isMeasurement);
   const timed = used.length > 0 ? used : streams;
   return {
     name,
@@ -77,8 +89,21 @@ export function summariseRecording(
       vertical: at === setup?.vertical,
       sideScan: sonar.sideScan !== undefined,
       suggested: suggestedMethod(sonar),
+      ...(!sonar.lidar &&
+        !sonar.sideScan && {
+          mounting: {
+            ...givenMountingOf(sonar.mounting, sonar.lean),
+            ...(at === setup?.vertical && { upM: sonar.verticalUpM ?? 0 }),
+          },
+          isMirrored: sonar.isMirrored ?? false,
+          apertureDeg: sonar.aperture && degrees(sonar.aperture),
+        }),
     })),
-    choices: setup?.choices ?? [],
+    velocityMounting: givenMountingOf(navigation.velocityMounting ?? IDENTITY),
+    table,
+    problem,
+    advice: setup?.advice ?? clockAdvice(recording),
+    choices: [...(setup?.choices ?? []), ...choices],
     skipped,
     warnings: [...warnings, ...(setup?.warnings ?? [])],
   };

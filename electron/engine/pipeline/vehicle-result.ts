@@ -1,4 +1,5 @@
 import { type PlacedLandmark, placeLandmarks, withOffsets } from '../../../core/asfm/inspection';
+import { suggestedMethod } from '../../../core/asfm/sonar';
 import type { Georeference } from '../../../core/geometry/georeference';
 import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
 import { describeReview, type EditLine } from '../../../core/review/describe';
@@ -105,6 +106,11 @@ export async function resultOf(
     !inspection &&
       settings.inspection.method === 'features' &&
       `Features need an imaging sonar's pictures, which ${name} does not have, so the usual method is used.`,
+    inspection?.seemsMirrored &&
+      "The features move the opposite way to the vehicle, so the sonar's port and starboard seem to be swapped. The import set-up can swap them back.",
+    inspection &&
+      suggestedMethod(recording.sonars[setup.sonar]) === 'scans' &&
+      'This sonar sees far or wide, where features are seldom points. Scan matching is likely to give a truer track.',
     standing?.reason &&
       `${name} is not merged${standing.group.length > 1 ? ' with all the others' : ''}. ${standing.reason}`,
     isLoose && `No link holds ${name} to the other vehicles, so it only lies where it was put.`,

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { checked, readJson } from '../../../core/formats/text/json';
 import type { Overrides } from '../../../core/settings/overrides';
 import { InputError } from '../../../core/support/errors';
-import { exists, listFolder, openFile, writeAtomically } from '../host/files';
+import { exists, listFolder, openFile, syncFolder, writeAtomically } from '../host/files';
 import { type FileReference, type ProjectFields, storedProjectSchema, type VehicleFields } from './project-schema';
 
 export { correctionsSchema, truthSchema } from './project-schema';
@@ -89,6 +89,7 @@ export async function saveProject({ folder, ...project }: Project): Promise<void
   // An outline's numbers share one line, or a traced shore would run to a hundred thousand. No string holds a raw newline.
   const text = JSON.stringify(stored, null, 2).replace(/(?<=[[,\d])\n +(?=[-\d])|(?<=\d)\n +(?=\])/g, '');
   await writeAtomically(join(folder, PROJECT_FILE), `${text}\n`);
+  await syncFolder(folder);
 }
 
 /** The first vehicle, unless one is named. */

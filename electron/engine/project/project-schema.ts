@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { handPlacementSchema } from '../../../core/fleet/hand-placement';
+import { profileSchema } from '../../../core/formats/profile/profile';
 import { drawingSchema } from '../../../core/overhead/drawing';
 import { pictureInfoSchema, placingSchema } from '../../../core/overhead/placement';
 import { markSchema } from '../../../core/review/marks';
@@ -39,6 +40,9 @@ export const overheadSchema = z.object({
 /** What the operator can give a vehicle. */
 export const vehicleFields = {
   start: startSchema,
+  profile: profileSchema,
+  /** Of its recording's files when it was last processed, to notice one that has changed. */
+  fingerprints: z.array(z.string()),
   corrections: correctionsSchema,
   truth: truthSchema,
   fixes: file,

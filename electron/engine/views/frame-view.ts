@@ -3,7 +3,7 @@ import { type FrameReader, openFrames } from '../../../core/formats/frame-reader
 import { type Points, transformPoints } from '../../../core/geometry/points';
 import { inverse } from '../../../core/geometry/pose2';
 import { type ContactContext, extractContacts } from '../../../core/sonar/contacts';
-import { mirrored, type PolarImage } from '../../../core/sonar/frame';
+import { mirrored, type PolarImage, type SonarFrame } from '../../../core/sonar/frame';
 import { InputError } from '../../../core/support/errors';
 import { importHost } from '../host/import-host';
 import { type FeatureRun, featuresOf } from '../pipeline/inspection-stages';
@@ -56,12 +56,21 @@ export async function viewFrame(request: FrameRequest): Promise<FrameView> {
   const { times, read, context, search } = await openSonar(request);
   const { frame } = request;
   if (frame >= times.length) throw new InputError(`There is no frame ${frame}: the sonar has ${times.length}.`);
-  const data = await read(frame);
+  return frameViewOf(await read(frame), frame, times[frame], context, search);
+}
+
+export function frameViewOf(
+  data: SonarFrame,
+  frame: number,
+  timeS: number,
+  context: ContactContext,
+  search?: OpenSonar['search'],
+): FrameView {
   const contacts = search
     ? Float32Array.from(
         featuresOf(data, search).features.flatMap((each) => cartesianOf({ ...each, elevation: 0 }).slice(0, 2)),
       )
-    : transformPoints(inverse(context.mounting), extractContacts(data, times[frame], context).points);
-  if (data.kind !== 'image') return { frame, timeS: times[frame], contacts };
-  return { frame, timeS: times[frame], contacts, image: context.mirror ? mirrored(data) : data };
+    : transformPoints(inverse(context.mounting), extractContacts(data, timeS, context).points);
+  if (data.kind !== 'image') return { frame, timeS, contacts };
+  return { frame, timeS, contacts, image: context.mirror ? mirrored(data) : data };
 }

@@ -71,7 +71,9 @@ export async function viewMap(
   const { reckoned, corrected, solution, georeference, health, edits, chart } = result;
   const { name, times, maxRangeM, fieldOfView, mounting, lidar, sideScan } =
     recording.sonars[(await setup.value()).sonar];
-  const navigation = recording.streams.filter(({ role }) => !['unused', 'sonar', 'lidar', 'fixes'].includes(role));
+  const navigation = recording.streams.filter(
+    ({ role }) => !['unused', 'mountings', 'sonar', 'lidar', 'fixes'].includes(role),
+  );
   // The result has no echoes for an excluded keyframe, which the operator may still want to look at.
   const { keyframes } = await set.value();
   const excluded = new Set(result.excluded);

@@ -1,9 +1,12 @@
+import type { Recording } from '../../../core/formats/recording';
 import type { Correction } from '../../../core/mapping/labels';
 import type { Overrides } from '../../../core/settings/overrides';
 import { inputMessage } from '../../../core/support/errors';
 import { exists } from '../host/files';
 import { modelPath } from '../host/network';
 import { type Pyramid, pyramidOf, TILE_SIDE } from '../pictures/pyramid';
+import { cacheOf } from '../pipeline/own-stages';
+import { loadRecording } from '../pipeline/recording-stage';
 import { stageProgress } from '../pipeline/report';
 import { type RecordingSummary, type ResultSummary, summariseRecording, summariseResult } from '../pipeline/summaries';
 import { resultOf, type RunOptions, stagesOf, type VehicleStages } from '../pipeline/vehicle-pipeline';
@@ -23,6 +26,8 @@ export interface ProjectView extends ProjectFields {
   vehicles: (Vehicle & {
     recording: RecordingSummary;
     result?: ResultSummary;
+    /** Those of its sources that are not where they were. */
+    missing: string[];
     /** Why it has no 3D maps, once it has been processed. */
     flat?: string;
     corrections: Correction[];
@@ -42,6 +47,17 @@ export interface OpenProject {
   solids: (SolidView | undefined)[];
 }
 
+const UNREAD: Recording = {
+  name: '',
+  format: 'recording',
+  files: [],
+  streams: [],
+  navigation: { velocityKind: 'measured', headingKind: 'drifting' },
+  sonars: [],
+  skipped: [],
+  warnings: [],
+};
+
 /** The same, with the project's own fields as they now are. */
 export function withProject(open: OpenProject, project: Project): OpenProject {
   const vehicles = open.view.vehicles.map((view, at) => ({
@@ -57,27 +73,70 @@ export async function viewProject(project: Project, process: boolean, options: R
   const tiles = await viewTiles(project, options);
   const open: OpenProject = { project, view: { ...project, tiles, vehicles: [] }, maps: [], solids: [] };
   for (const vehicle of project.vehicles) {
-    const stages = await stagesOf(project, vehicle, options);
-    const recording = summariseRecording(stages.recording, await stages.setup.value());
-    const obstacle = process ? undefined : await missingModel(stages);
-    // A survey is solved again for each of the operator's edits, which takes little time beside finding its landmarks.
-    const slowest = stages.fleet?.merged ?? (stages.isSurvey ? stages.keyframes : stages.solution);
-    const isSolved = await slowest.isCached();
-    const isReady = process || (isSolved && (obstacle !== undefined || (await isSighted(stages))));
-    const result = isReady ? await resultOf(vehicle, stages) : undefined;
-    const solid = result && (obstacle ?? (await viewSolid(vehicle, stages, result, options)));
-    open.solids.push(typeof solid === 'string' ? undefined : solid);
+    // A recording that has gone, or that needs setting up, must not lock the operator out of the project.
+    const viewing = viewVehicle(project, vehicle, process, options);
+    const seen = process
+      ? await viewing
+      : await viewing.catch((error: unknown) => viewUnusable(project, vehicle, inputMessage(error), options));
+    const isThere = await Promise.all(vehicle.sources.map(exists));
     open.view.vehicles.push({
       ...vehicle,
-      flat: typeof solid === 'string' ? solid : undefined,
+      ...seen.view,
       corrections: vehicle.corrections ?? [],
-      recording,
-      result: result && summariseResult(result),
+      missing: vehicle.sources.filter((_, at) => !isThere[at]),
     });
-    const sideScan = result && (await viewSideScan({ ...result, project, vehicle, stages }, options.report));
-    open.maps.push(result && { ...(await viewMap(result, stages)), sideScan });
+    open.maps.push(seen.map);
+    open.solids.push(seen.solid);
   }
   return open;
+}
+
+interface VehicleView {
+  view: Pick<ProjectView['vehicles'][number], 'recording' | 'result' | 'flat' | 'fingerprints'>;
+  map?: MapView;
+  solid?: SolidView;
+}
+
+async function viewVehicle(
+  project: Project,
+  vehicle: Vehicle,
+  process: boolean,
+  options: RunOptions,
+): Promise<VehicleView> {
+  const stages = await stagesOf(project, vehicle, options);
+  const recording = summariseRecording(stages.recording, await stages.setup.value());
+  const obstacle = process ? undefined : await missingModel(stages);
+  // A survey or an inspection is solved again for the operator's edits, which takes little time beside searching its pings.
+  const slowest = stages.fleet?.merged ?? (stages.isSurvey || stages.inspection ? stages.keyframes : stages.solution);
+  const isReady = process || ((await slowest.isCached()) && (obstacle !== undefined || (await isSighted(stages))));
+  if (!isReady) return { view: { recording } };
+  const result = await resultOf(vehicle, stages);
+  const solid = obstacle ?? (await viewSolid(vehicle, stages, result, options));
+  const sideScan = await viewSideScan({ ...result, project, vehicle, stages }, options.report);
+  return {
+    view: {
+      recording,
+      result: summariseResult(result),
+      flat: typeof solid === 'string' ? solid : undefined,
+      fingerprints: stages.fingerprints,
+    },
+    map: { ...(await viewMap(result, stages)), sideScan },
+    solid: typeof solid === 'string' ? undefined : solid,
+  };
+}
+
+async function viewUnusable(
+  project: Project,
+  vehicle: Vehicle,
+  problem: string,
+  { report }: RunOptions,
+): Promise<VehicleView> {
+  const loaded = await loadRecording(vehicle.sources, cacheOf(project, vehicle), report, vehicle.profile).catch(
+    inputMessage,
+  );
+  return {
+    view: { recording: summariseRecording(typeof loaded === 'string' ? UNREAD : loaded.recording, undefined, problem) },
+  };
 }
 
 /** A picture that has gone missing must not hide the track, or the drawing. */

@@ -68,7 +68,13 @@ export class TaskWorker {
       if (this.thread?.worker === worker) this.thread = undefined;
       for (const call of pending.values()) call.reject(error);
     };
-    worker.on('error', failAll);
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      failAll(
+        error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+          ? new InputError('The work ran out of memory. Nothing was lost; try a shorter part of the recording.')
+          : error,
+      );
+    });
     worker.on('exit', () => {
       failAll(new InputError('The work was stopped before it finished.'));
     });

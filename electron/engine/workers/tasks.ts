@@ -40,6 +40,7 @@ const QUESTIONS = {
   cloud: lazily(async () => (await import('../views/fleet-view')).viewCloud),
   place: lazily(async () => (await import('../views/fleet-view')).refineVehicle),
   waterfall: lazily(async () => (await import('../views/waterfall-view')).viewWaterfall),
+  importPreview: lazily(async () => (await import('../views/import-view')).previewImport),
   snapshot: lazily(async () => (await import('../views/report-view')).snapshot),
   preview: lazily(async () => (await import('../views/report-view')).previewReport),
 };
@@ -57,6 +58,8 @@ export const TASKS = {
     viewProject(await sampleProject(scenario, { report }), true, { report }),
 
   process: (project: Project, report: Report): Promise<OpenProject> => viewProject(project, true, { report }),
+
+  view: (project: Project, report: Report): Promise<OpenProject> => viewProject(project, false, { report }),
 
   async picture(
     { project, path }: { project: Project; path: string },

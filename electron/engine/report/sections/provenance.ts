@@ -8,7 +8,7 @@ import { describeSettings } from '../../../../core/settings/form';
 import { sum } from '../../../../core/support/numbers';
 import { counted } from '../../../../core/support/wording';
 import { builtFile, CODE_VERSION, VERSION } from '../../build-info';
-import { stampOf } from '../../host/files';
+import { listFolder, stampOf } from '../../host/files';
 import { modelPath } from '../../host/network';
 import { sidecarsOf } from '../../pictures/sidecars';
 import type { StageCache } from '../../project/stage-cache';
@@ -61,9 +61,15 @@ async function recordingRows(
   prefix: string,
 ): Promise<string[][]> {
   const isFrame = (path: string): boolean =>
-    recording.files.length > MOST_FILES && !/\.(json|csv|bag|xtf)$/i.test(path);
-  const named = [...recording.files.filter((path) => !isFrame(path)), ...(fixes ? [fixes] : [])];
-  const frames = recording.files.filter(isFrame);
+    recording.files.length > MOST_FILES && !/\.(json|csv|bag|mcap|db3|oculus|aris|xtf)$/i.test(path);
+  const folders = await Promise.all(
+    [recording.files[0], recording.files[recording.files.length - 1]].map(
+      async (path) => (await listFolder(path)) && path,
+    ),
+  );
+  const files = recording.files.filter((path) => !folders.includes(path));
+  const named = [...files.filter((path) => !isFrame(path)), ...(fixes ? [fixes] : [])];
+  const frames = files.filter(isFrame);
   const digests = await digestsOf([...named, ...frames], cache);
   const ofFrames = digests.slice(named.length);
   const sha256 = createHash('sha256')

@@ -58,7 +58,7 @@ export async function sideScanSection(subject: Subject): Promise<Block[]> {
       `${summary.landmarks}, of which ${summary.seenAgain} seen on more than one pass and ${summary.undecided} undecided`,
     ],
     [
-      'Large objects',
+      'Large objects, on each pass',
       objects.map(({ lengthM, widthM }) => `About ${decimal(lengthM, 0)} × ${decimal(widthM, 0)} m`).join('; ') ||
         'None found',
     ],

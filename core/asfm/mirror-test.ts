@@ -1,0 +1,32 @@
+import { between3, compose3, type Pose3, transformed } from '../geometry/pose3';
+import { range, spread } from '../support/numbers';
+import type { FrameFeatures, Measurement } from './features';
+import { cartesianOf, missOf, type SonarModel } from './projection';
+
+/** Keyframes this far apart have moved enough to tell, and drifted little. */
+const [APART, PAIRS] = [3, 60];
+const [NEAR_SIGMAS, CLEAR_RATIO, LEAST_HITS] = [3, 2, 20];
+
+/** Whether dead reckoning predicts far more of the features once port and starboard are swapped. */
+export function looksMirrored(
+  frames: readonly FrameFeatures[],
+  reckoned: readonly Pose3[],
+  { bodyFromSonar, sigma }: SonarModel,
+): boolean {
+  const [asRecorded, mirrored] = [1, -1].map((side) => {
+    const sided = ({ bearing, rangeM }: Measurement): Measurement => ({ bearing: side * bearing, rangeM });
+    return spread(range(frames.length - APART), PAIRS).flatMap((first) => {
+      const laterFromFirst = between3(
+        compose3(reckoned[first + APART], bodyFromSonar),
+        compose3(reckoned[first], bodyFromSonar),
+      );
+      return frames[first].features.filter((feature) => {
+        const predicted = transformed(laterFromFirst, cartesianOf({ ...sided(feature), elevation: 0 }));
+        return frames[first + APART].features.some(
+          (later) => Math.hypot(...missOf(predicted, sided(later), sigma)) < NEAR_SIGMAS,
+        );
+      });
+    }).length;
+  });
+  return mirrored > Math.max(LEAST_HITS, CLEAR_RATIO * asRecorded);
+}

@@ -1,0 +1,108 @@
+import { degrees, radians } from '../../geometry/angles';
+import type { Pose2 } from '../../geometry/pose2';
+import { otherAxes } from '../../navigation/axes';
+import type { NavigationLog } from '../../navigation/log';
+import { seriesFedBy } from '../pairing';
+import type { Recording, SonarStream, StreamSummary, TimeSpan } from '../recording';
+import type { GivenMounting, Profile, StreamSetup } from './profile';
+
+/** The recording as the profile would have it. No file is read again. */
+export function applyProfile(
+  recording: Recording,
+  { streams: setups = {}, clockOffsetS = 0 }: Profile = {},
+): Recording {
+  const setupOf = ({ name }: { name: string }): StreamSetup => (Object.hasOwn(setups, name) ? setups[name] : {});
+  const isMoved = ({ name, role }: StreamSummary): boolean =>
+    role === 'sonar' || role === 'lidar' || recording.onSonarClock?.includes(name) === true;
+  let navigation = { ...recording.navigation };
+  // A stream has a row for each part of a recording.
+  for (const stream of new Map(recording.streams.map((own) => [own.name, own])).values()) {
+    if (stream.role === 'unused') continue;
+    const fed = seriesFedBy(stream, recording.streams);
+    const before = navigation;
+    navigation = withSetup(navigation, stream, setupOf(stream));
+    if (!fed.includes('depth')) navigation.depth = before.depth;
+    for (const name of fed) {
+      const series = navigation[name];
+      if (setupOf(stream).role === 'unused') navigation[name] = undefined;
+      else if (series && isMoved(stream))
+        navigation[name] = { ...series, times: series.times.map((time) => time + clockOffsetS) };
+    }
+  }
+  const later = <Span extends TimeSpan>(span: Span): Span => ({
+    ...span,
+    startS: span.startS + clockOffsetS,
+    endS: span.endS + clockOffsetS,
+  });
+  const streams = recording.streams.map((stream): StreamSummary => ({
+    ...(isMoved(stream)
+      ? { ...later(stream), gaps: stream.gaps.map(later), setBacks: stream.setBacks?.map(later) }
+      : stream),
+    role: setupOf(stream).role === 'unused' ? 'unused' : stream.role,
+    usableAs: stream.usableAs ?? (stream.role === 'unused' || stream.role === 'mountings' ? undefined : stream.role),
+    axes: stream.axes && (setupOf(stream).axes ?? stream.axes),
+  }));
+  const sonars = recording.sonars
+    .filter((sonar) => setupOf(sonar).role !== 'unused')
+    .map((sonar) => sonarWith(sonar, setupOf(sonar), clockOffsetS));
+  const offset = {
+    subject: 'Clock offset',
+    choice: `${Number(clockOffsetS.toFixed(3))} s is added to the sonar's times`,
+  };
+  return {
+    ...recording,
+    navigation,
+    streams,
+    sonars,
+    clockOffsetS,
+    choices: [...(recording.choices ?? []), ...(clockOffsetS ? [offset] : [])],
+  };
+}
+
+function planar({ forwardM, portM, yawDeg }: GivenMounting): Pose2 {
+  return { x: forwardM, y: portM, yaw: -radians(yawDeg) };
+}
+
+function withSetup(
+  log: NavigationLog,
+  { role, axes: usual }: StreamSummary,
+  { axes, mounting, mirror }: StreamSetup,
+): NavigationLog {
+  const isOther = usual !== undefined && axes !== undefined && axes !== usual;
+  const turned = isOther && role !== 'orientation' ? otherAxes(log, role === 'velocity' ? 'velocity' : 'pose') : log;
+  return {
+    ...turned,
+    ...(role === 'velocity' && mounting && { velocityMounting: planar(mounting) }),
+    ...(role === 'orientation' && axes && { imuAxes: { usual: axes === 'down' ? 'ned' : 'enu', isKnown: true } }),
+    ...(mirror && ['navigation', 'orientation', 'gyro'].includes(role) && { isHeadingReversed: true }),
+  };
+}
+
+function sonarWith(
+  sonar: SonarStream,
+  { role, mounting, mirror, apertureDeg }: StreamSetup,
+  clockOffsetS: number,
+): SonarStream {
+  const isGiven = role === 'horizontal' || role === 'vertical';
+  const lean = mounting
+    ? { upM: mounting.upM, pitch: -radians(mounting.pitchDeg), roll: radians(mounting.rollDeg) }
+    : sonar.lean;
+  const isVertical = isGiven ? role === 'vertical' : sonar.verticalUpM !== undefined;
+  return {
+    ...sonar,
+    times: clockOffsetS ? sonar.times.map((time) => time + clockOffsetS) : sonar.times,
+    clockOffsetS,
+    mounting: mounting ? planar(mounting) : sonar.mounting,
+    lean,
+    isMirrored: mirror ?? sonar.isMirrored,
+    aperture: apertureDeg ? radians(apertureDeg) : sonar.aperture,
+    givenRole: isGiven ? role : undefined,
+    verticalUpM: isVertical ? (mounting?.upM ?? sonar.verticalUpM ?? 0) : undefined,
+  };
+}
+
+/** As a profile would give it. */
+export function givenMountingOf({ x, y, yaw }: Pose2, lean?: SonarStream['lean']): GivenMounting {
+  const { upM = 0, pitch = 0, roll = 0 } = lean ?? {};
+  return { forwardM: x, portM: y, upM, yawDeg: 0 - degrees(yaw), pitchDeg: 0 - degrees(pitch), rollDeg: degrees(roll) };
+}

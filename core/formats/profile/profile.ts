@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { Reading } from '../recording';
+
+const within = (most: number): z.ZodDefault<z.ZodNumber> => z.number().min(-most).max(most).default(0);
+
+/** As in mission.json: yaw is to starboard, pitch up, and roll starboard down. */
+const mountingSchema = z.object({
+  forwardM: within(1000),
+  portM: within(1000),
+  upM: within(1000),
+  yawDeg: within(360),
+  pitchDeg: within(90),
+  rollDeg: within(180),
+});
+
+/** Whatever is left out is as the recording has it. */
+const streamSetupSchema = z.object({
+  role: z.enum(['used', 'unused', 'horizontal', 'vertical']).optional(),
+  mounting: mountingSchema.optional(),
+  /** Which way its z points. */
+  axes: z.enum(['up', 'down']).optional(),
+  /** A sonar's sides are swapped, or a heading turns the other way. */
+  mirror: z.boolean().optional(),
+  apertureDeg: z.number().min(1).max(90).optional(),
+});
+
+/** How one vehicle's recordings are to be read. */
+export const profileSchema = z.object({
+  /** By name. */
+  streams: z.record(z.string(), streamSetupSchema).optional(),
+  columns: z.record(z.string(), z.object({ heading: z.string(), unit: z.string() }).nullable()).optional(),
+  /** Added to the sonars' times, to bring them to the navigation's clock. */
+  clockOffsetS: z.number().min(-1e10).max(1e10).optional(),
+});
+
+export type Profile = z.infer<typeof profileSchema>;
+export type StreamSetup = z.infer<typeof streamSetupSchema>;
+export type GivenMounting = z.infer<typeof mountingSchema>;
+
+/** The part of a profile that the files must be read again for. */
+export function readingOf({ streams = {}, columns }: Profile = {}): Reading {
+  const used = Object.entries(streams).flatMap(([name, { role }]) =>
+    role ? [[name, role !== 'unused'] as const] : [],
+  );
+  return { used: Object.fromEntries(used), columns };
+}

@@ -1,0 +1,67 @@
+import { radians } from '../../geometry/angles';
+import { diagonal, multiply, transpose } from '../../geometry/matrix3';
+import { IDENTITY } from '../../geometry/pose2';
+import type { Pose3 } from '../../geometry/pose3';
+import { eulerFromMatrix, matrixFromQuaternion, quaternionFromMatrix } from '../../geometry/rotation';
+import type { NavigationLog } from '../../navigation/log';
+import type { Series } from '../../navigation/series';
+import type { Axes, SonarStream } from '../recording';
+import type { MessageKind } from './messages';
+
+/** From a frame with z forward, x up and y to starboard, as marine_acoustic_msgs has it. */
+const ACOUSTIC_FROM_HEAD = [0, 0, 1, 0, -1, 0, 1, 0, 0];
+const UPSIDE_DOWN = diagonal(1, -1, -1);
+
+export function sonarMountingOf(
+  kind: MessageKind,
+  bodyFromFrame: Pose3 | undefined,
+): Pick<SonarStream, 'mounting' | 'lean' | 'isMirrored' | 'verticalUpM'> {
+  if (!bodyFromFrame) return { mounting: IDENTITY };
+  const {
+    rotation: given,
+    translation: [x, y, upM],
+  } = bodyFromFrame;
+  // A frame whose z is near the vertical was not drawn by that convention, since such a sonar would look at the surface or the seabed.
+  const isAcoustic = (kind === 'projected' || kind === 'raw') && Math.abs(given[8]) < 0.95;
+  const { roll, pitch, yaw } = eulerFromMatrix(isAcoustic ? multiply(given, ACOUSTIC_FROM_HEAD) : given);
+  const quarters = Math.round(roll / radians(90));
+  const isOnItsSide = Math.abs(quarters) === 1;
+  // An Oculus's own frame has z down, so there half a turn says nothing of which way up it is.
+  const isTurnedOver = Math.abs(quarters) === 2 ? isAcoustic || kind === 'laser' || kind === 'echo' : quarters === -1;
+  return {
+    mounting: { x, y, yaw },
+    lean: { upM, pitch, roll: roll - radians(90) * (quarters - Number(isOnItsSide)) },
+    isMirrored: isTurnedOver,
+    verticalUpM: isOnItsSide && kind !== 'laser' ? upM : undefined,
+  };
+}
+
+/** A frame with z down is the DVL's own. With z up, it may only place the housing, so the message's usual axes stand. */
+export function velocityMountingOf(
+  usual: Axes,
+  bodyFromFrame: Pose3 | undefined,
+): { axes: Axes; mounting: NavigationLog['velocityMounting'] } {
+  if (!bodyFromFrame) return { axes: usual, mounting: undefined };
+  const {
+    rotation,
+    translation: [x, y],
+  } = bodyFromFrame;
+  const isDown = rotation[8] < 0;
+  return {
+    axes: isDown ? 'down' : usual,
+    mounting: { x, y, yaw: eulerFromMatrix(isDown ? multiply(rotation, UPSIDE_DOWN) : rotation).yaw },
+  };
+}
+
+/** The body's orientation, from the IMU's. */
+export function unmounted({ times, columns }: Series, { rotation }: Pose3): Series {
+  const turned = columns.map((column) => column.slice());
+  const [x, y, z, w] = columns;
+  for (let row = 0; row < times.length; row++) {
+    const parts = quaternionFromMatrix(
+      multiply(matrixFromQuaternion([x[row], y[row], z[row], w[row]]), transpose(rotation)),
+    );
+    for (let part = 0; part < 4; part++) turned[part][row] = parts[part];
+  }
+  return { times, columns: turned };
+}

@@ -1,0 +1,40 @@
+import { otherAxes } from '../../navigation/axes';
+import type { NavigationLog } from '../../navigation/log';
+import type { Axes } from '../recording';
+import { unmounted, velocityMountingOf } from './mountings';
+import type { TopicLog } from './topic-log';
+import type { Transforms } from './transforms';
+
+/** The chosen topics' samples in our own axes, and the axes that each was taken to have. */
+export function navigationOf(
+  used: readonly TopicLog[],
+  transforms: Transforms,
+): { navigation: NavigationLog; axes: Map<TopicLog, Axes> } {
+  // A recording does not say whether its IMU follows a magnetometer, and near steel it should not be believed if it does.
+  const navigation: NavigationLog = { velocityKind: 'measured', headingKind: 'drifting' };
+  const axes = new Map<TopicLog, Axes>();
+  // The papers' vehicle is the one that is known to break with ROS's convention.
+  const isPapersVehicle = used.some(({ kind }) => kind === 'oculus-image');
+  for (const log of used) {
+    const { kind, role, frameId } = log;
+    const [placed, isNamedDown] = [transforms.bodyFrom(frameId), /_(ned|frd)$/i.test(frameId)];
+    let { series } = log;
+    if (role === 'velocity') {
+      const { axes: own, mounting } = velocityMountingOf(kind === 'dvl' || isNamedDown ? 'down' : 'up', placed);
+      axes.set(log, own);
+      navigation.velocityMounting = mounting;
+      if (/cmd|command|setpoint/i.test(log.topic.name)) navigation.velocityKind = 'estimated';
+    } else if (role === 'navigation') {
+      axes.set(log, kind === 'dvl-reckoning' || isNamedDown ? 'down' : 'up');
+      if (series.depth?.columns[0].every((depth) => depth === 0)) delete series.depth;
+    } else if (role === 'orientation') {
+      const isDown = isPapersVehicle || isNamedDown;
+      navigation.imuAxes = { usual: isDown ? 'ned' : 'enu' };
+      if (placed && !isDown && series.orientation) series.orientation = unmounted(series.orientation, placed);
+    }
+    if (axes.get(log) === 'down') series = otherAxes(series, role === 'velocity' ? 'velocity' : 'pose');
+    Object.assign(navigation, Object.fromEntries(Object.entries(series).filter(([, own]) => own as unknown)));
+    if (role === 'orientation') axes.set(log, navigation.imuAxes?.usual === 'ned' ? 'down' : 'up');
+  }
+  return { navigation, axes };
+}
