@@ -3,9 +3,13 @@ import { _electron } from '@playwright/test';
 import { expect, test } from './fixtures';
 
 test('the Electron window opens the sample, with no Node in its page', async ({ scratch }) => {
-  test.skip(!existsSync('node_modules/electron/path.txt'), "Electron's binary is not here; npm start fetches it.");
+  const maySkip = !process.env.LEADLINE_NEEDS_ELECTRON;
   test.skip(
-    process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY,
+    maySkip && !existsSync('node_modules/electron/path.txt'),
+    "Electron's binary is not here; npm start fetches it.",
+  );
+  test.skip(
+    maySkip && process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY,
     'There is no display.',
   );
   const app = await _electron.launch({ args: ['.'], env: { ...process.env, LEADLINE_HOME: scratch('home') } });

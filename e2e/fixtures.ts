@@ -28,7 +28,7 @@ export const test = base.extend({
       spawnSync(process.execPath, [CLI, ...args], {
         cwd: scratch(),
         encoding: 'utf8',
-        env: { ...process.env, FORCE_COLOR: undefined },
+        env: { ...process.env, FORCE_COLOR: undefined, LEADLINE_HOME: scratch('home') },
       });
     const json = (...args) => {
       const { status, stdout, stderr } = run(...args, '--json');

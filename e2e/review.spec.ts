@@ -157,7 +157,12 @@ test('a project with every kind of edit opens whole', ({ leadline, scratch, writ
   writeDive();
   cpSync('e2e/projects/version-1-edited', scratch('project'), { recursive: true });
   writeFileSync(scratch('gps.csv'), 'time_s,east_m,north_m\n1,2,3\n');
-  const edits = ({ overhead, drawing, report, vehicles: [{ review, contacts, start }] }) => [
+  const edits = ({
+    overhead,
+    drawing,
+    report,
+    vehicles: [{ review, contacts, start, corrections, sideScan, placement, profile }],
+  }) => [
     overhead.placing,
     overhead.tie,
     drawing,
@@ -165,8 +170,13 @@ test('a project with every kind of edit opens whole', ({ leadline, scratch, writ
     review,
     contacts,
     start,
+    corrections,
+    sideScan,
+    placement,
+    profile,
   ];
   const before = edits(storedProject(scratch('project')));
+  expect(before).not.toContain(undefined);
   const { warnings } = leadline.json('process', 'dive.bag', '--out', 'project').vehicles[0];
   expect(edits(storedProject(scratch('project')))).toEqual(before);
   expect(warnings.join()).toMatch(/No position fix is used.*3 of the operator's 3 edits cannot apply/);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { useTitle } from '@vueuse/core';
+import { useEventListener, useTitle } from '@vueuse/core';
 import { computed, defineAsyncComponent, onMounted } from 'vue';
 import type { MenuCommand } from '../electron/engine/api/types';
 import DropTarget from './components/DropTarget.vue';
@@ -55,6 +55,11 @@ const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   redo: edits.redo,
 };
 window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
+window.desktop?.onOpen((paths) => void project.open(paths).catch(useNotices().fail));
+
+useEventListener(window, 'beforeunload', (event) => {
+  if (project.isSaving || project.cannotSave) event.preventDefault();
+});
 
 onMounted(async () => {
   // The token has become a cookie, and should not stay in the address bar.

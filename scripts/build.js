@@ -50,6 +50,13 @@ if (!existsSync(STAMP) || !existsSync('core/kernels/compiled.ts') || readFileSyn
   for (const weight of ['400Regular', '600SemiBold'])
     copyFileSync(`${FONTS}/${weight}/Inter_${weight}.ttf`, `dist/Inter_${weight}.ttf`);
   copyFileSync(`${FONTS}/LICENSE_FONT`, 'dist/Inter-LICENSE.txt');
+  const { Transformer } = await import('@napi-rs/image');
+  writeFileSync(
+    'dist/icon.png',
+    Transformer.fromSvg(
+      readFileSync('resources/icon.svg', 'utf8').replace('<svg', '<svg width="1024" height="1024"'),
+    ).pngSync(),
+  );
   chmodSync('dist/cli.js', 0o755);
   writeFileSync(STAMP, hash);
 }

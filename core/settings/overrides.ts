@@ -22,7 +22,10 @@ export function resolveSettings(overrides: Overrides): Settings {
 /** Takes values as they are typed or as JSON has them, flat or in groups, and says what is wrong with any. */
 export function checkOverrides(given: object): Overrides {
   const overrides: Overrides = {};
-  for (const [key, raw] of flatten(given)) {
+  for (const [typedKey, raw] of flatten(given)) {
+    const key = FIELDS.has(typedKey)
+      ? typedKey
+      : ([...FIELDS.keys()].find((own) => own.toLowerCase() === typedKey.trim().toLowerCase()) ?? typedKey);
     const field = FIELDS.get(key);
     if (!field)
       throw new InputError(`There is no setting called ${key}. The settings are ${[...FIELDS.keys()].join(', ')}.`);
@@ -58,5 +61,7 @@ function typed({ type }: SettingField, raw: unknown): unknown {
   if (typeof raw !== 'string' || type === 'text') return raw;
   const word = raw.trim().toLowerCase();
   if (type === 'switch') return word === 'true' || word === 'false' ? word === 'true' : raw;
-  return type === 'choice' || word === 'auto' || word === '' ? word : Number(word);
+  return type === 'choice' || word === 'auto' || word === ''
+    ? word
+    : Number(word.replace(/^(-?\d+),(?!\d{3}$)/, '$1.'));
 }

@@ -15,7 +15,7 @@ const MOST_OFFSET_S = 30;
 const CHAIN = { stepS: 2, steps: 16, turns: 5, longestStepS: 15 };
 const TRIAL_OFFSETS_S = [1, 2, 3, 5, 8, 12, 18, 26].flatMap((offsetS) => [offsetS, -offsetS]);
 /** The gain in the share of contacts that fit which makes the clock worth measuring. */
-const SUSPICIOUS = 0.05;
+const SUSPICIOUS = 0.012;
 const [LEAST_OFFSET_S, LEAST_STEPS, MOST_MISS] = [0.5, 12, radians(6)];
 
 /** What must be added to the sonar's times for its picture to turn when the heading does; undefined unless that is clear. */

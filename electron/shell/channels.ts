@@ -1,1 +1,6 @@
-export const CHANNELS = { open: 'dialog:open', save: 'dialog:save', menu: 'menu:command' } as const;
+export const CHANNELS = {
+  open: 'dialog:open',
+  save: 'dialog:save',
+  menu: 'menu:command',
+  paths: 'system:open',
+} as const;

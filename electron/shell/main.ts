@@ -1,13 +1,81 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { app, BrowserWindow, protocol, session } from 'electron';
+import { app, BrowserWindow, dialog, protocol, session } from 'electron';
 import { createEngine } from '../engine/api/engine';
 import { builtFile } from '../engine/build-info';
 import { Session } from '../engine/session';
+import { CHANNELS } from './channels';
 import { offerDialogs } from './dialogs';
 import { installMenu } from './menu';
 
-const SCHEME = 'app';
+const [SCHEME, HOST] = ['app', 'leadline'];
+
+const work = new Session();
+let shown: BrowserWindow | undefined;
+/** What was asked for before there was a page to ask. */
+const waiting = pathsIn(process.argv, process.cwd());
+
+/** From a checkout, the app's own folder is among the arguments. */
+function pathsIn(words: readonly string[], folder: string): string[] {
+  return words
+    .slice(1)
+    .filter((word) => !word.startsWith('-'))
+    .map((word) => resolve(folder, word))
+    .filter((path) => existsSync(path) && path !== resolve(app.getAppPath()));
+}
+
+function show(paths: readonly string[]): void {
+  if (!shown) return void waiting.push(...paths);
+  if (shown.isMinimized()) shown.restore();
+  shown.focus();
+  // The page opens them, since it may have edits to save first.
+  if (paths.length > 0) shown.webContents.send(CHANNELS.paths, paths);
+}
+
+async function openWindow(): Promise<void> {
+  const engine = createEngine(work);
+  protocol.handle(SCHEME, (request) =>
+    new URL(request.url).host === HOST ? engine(request) : new Response(null, { status: 404 }),
+  );
+  session.defaultSession.setPermissionCheckHandler(() => false);
+  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => {
+    answer(false);
+  });
+  if (waiting.length > 0) work.open(waiting.splice(0));
+
+  const window = new BrowserWindow({
+    width: 1440,
+    height: 900,
+    minWidth: 1024,
+    minHeight: 640,
+    backgroundColor: '#0e1318',
+    icon: builtFile('icon.png'),
+    webPreferences: {
+      preload: builtFile('preload.cjs'),
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      // It would fetch its dictionaries from the network.
+      spellcheck: false,
+    },
+  });
+  offerDialogs(window);
+  installMenu(window);
+  // A browser asks this by itself when the page has edits that are not yet saved.
+  window.webContents.on('will-prevent-unload', (event) => {
+    const message = 'The latest changes have not been saved yet.';
+    const choice = dialog.showMessageBoxSync(window, {
+      type: 'warning',
+      message,
+      buttons: ['Stay', 'Close without them'],
+      cancelId: 0,
+    });
+    if (choice === 1) event.preventDefault();
+  });
+  await window.loadURL(`${SCHEME}://${HOST}/`);
+  shown = window;
+  show(waiting.splice(0));
+}
 
 // Only allowed before the app is ready.
 protocol.registerSchemesAsPrivileged([
@@ -25,43 +93,24 @@ app.on('window-all-closed', () => {
   app.quit();
 });
 
-async function openWindow(): Promise<void> {
-  const work = new Session();
-  protocol.handle(SCHEME, createEngine(work));
-  session.defaultSession.setPermissionCheckHandler(() => false);
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => {
-    answer(false);
-  });
+// The arguments that this event is given may have been reordered, so the second instance sends its own.
+app.on('second-instance', (_event, _words, _folder, paths) => {
+  show(Array.isArray(paths) ? paths.filter((path) => typeof path === 'string') : []);
+});
 
-  // From a checkout, the app's own folder is among the arguments.
-  const paths = process.argv
-    .slice(1)
-    .filter((argument) => existsSync(argument) && resolve(argument) !== resolve(app.getAppPath()));
-  if (paths.length > 0) work.open(paths);
+// macOS names a file in this way, perhaps before the app is ready.
+app.on('open-file', (event, path) => {
+  event.preventDefault();
+  show([path]);
+});
 
-  const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 1024,
-    minHeight: 640,
-    backgroundColor: '#0e1318',
-    webPreferences: {
-      preload: builtFile('preload.cjs'),
-      contextIsolation: true,
-      sandbox: true,
-      nodeIntegration: false,
-    },
-  });
-  offerDialogs(window);
-  installMenu(window);
-  await window.loadURL(`${SCHEME}://leadline/`);
-}
-
-// Not awaited at the top level: Electron is not ready until this module has finished loading.
-app
-  .whenReady()
-  .then(openWindow)
-  .catch((error: unknown) => {
-    console.error(error);
-    app.exit(1);
-  });
+if (app.requestSingleInstanceLock(waiting)) {
+  // Not awaited at the top level: Electron is not ready until this module has finished loading.
+  app
+    .whenReady()
+    .then(openWindow)
+    .catch((error: unknown) => {
+      console.error(error);
+      app.exit(1);
+    });
+} else app.quit();

@@ -12,6 +12,11 @@ const bridge: DesktopBridge = {
       listener(command);
     });
   },
+  onOpen(listener) {
+    ipcRenderer.on(CHANNELS.paths, (_event, paths: string[]) => {
+      listener(paths);
+    });
+  },
 };
 
 contextBridge.exposeInMainWorld('desktop', bridge);

@@ -1,8 +1,12 @@
 import { z } from 'zod';
 import { UNKNOWN_LIDAR } from '../../lidar/reckoning';
 import { InputError } from '../../support/errors';
+import { quoted } from '../../support/wording';
 import type { ByteSource } from '../byte-source';
+import { compact } from '../text/columns';
+import { isUnicode } from '../text/encoding';
 import { checked, readJson } from '../text/json';
+import { parseNumber } from '../text/values';
 
 export const MISSION_FORMAT = 'leadline-mission';
 export const MISSION_VERSION = 1;
@@ -116,8 +120,33 @@ function unknownFields(given: object, kept: object): string[] {
   });
 }
 
+const FIELD_NAMES = [
+  identity,
+  manifest,
+  manifest.shape.navigation.unwrap(),
+  imagingSonar.mounting.unwrap(),
+  ...Object.values(SENSORS),
+]
+  .flatMap(({ shape }) => Object.keys(shape))
+  .concat('latitude', 'longitude', 'apartM');
+const TEXT_FIELDS = ['name', 'file'];
+
+/** As people type it: fields in any case, numbers in quotes, and null for what is left out. */
+function tidied(value: unknown, field = ''): unknown {
+  if (Array.isArray(value)) return value.map((item: unknown) => tidied(item, field));
+  if (typeof value === 'string' && !TEXT_FIELDS.includes(field))
+    return Number.isFinite(parseNumber(value)) ? parseNumber(value) : value;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([given, inner]: [string, unknown]) => {
+      const name = FIELD_NAMES.find((known) => compact(known) === compact(given)) ?? given;
+      return inner === null ? [] : [[name, tidied(inner, name)]];
+    }),
+  );
+}
+
 export async function readManifest(source: ByteSource): Promise<Manifest> {
-  const json = checked(identity, await readJson(source), source.name);
+  const json = checked(identity, tidied(await readJson(source)), source.name);
   if (json.version > MISSION_VERSION) {
     throw new InputError(
       `${source.name} is a version ${json.version} mission; this Leadline reads version ${MISSION_VERSION}.`,
@@ -131,7 +160,16 @@ export async function readManifest(source: ByteSource): Promise<Manifest> {
   );
   const sensors: Sensor[] = [];
   const skipped: string[] = [];
-  const warnings: string[] = [];
+  // No western name has three accented letters in a row.
+  const isGarbled = /\P{ASCII}{3}/u.test(rest.name ?? '') && !isUnicode(await source.read(0, source.size));
+  const warnings = [
+    ...unknownFields(json, { ...rest, format: 1, version: 1, sensors: 1 })
+      .filter(() => !rest.navigation && !hasLidar)
+      .map((name) => `${source.name} has no navigation, and Leadline does not know ${name}.`),
+    ...(isGarbled
+      ? [`${source.name} is not saved as UTF-8, so its name is read as western European: ${quoted(rest.name ?? '')}.`]
+      : []),
+  ];
   for (const [at, sensor] of listed.entries()) {
     const label = `sensor ${sensor.name ?? at + 1}`;
     const schema = Object.entries(SENSORS).find(([kind]) => kind === sensor.kind)?.[1];

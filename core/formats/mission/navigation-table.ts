@@ -23,6 +23,9 @@ const MOTIONS = [
 /** Each helps a track that something else gives. */
 const AIDS = [['heading_deg'], ['latitude', 'longitude'], ['x_m', 'y_m'], ['roll_deg', 'pitch_deg'], ['depth_m']];
 
+const NEEDS =
+  'It needs the columns time_s, forward_mps, starboard_mps, heading_deg; or time_s, x_m, y_m, yaw_rad; or time_s, latitude, longitude, heading_deg. Other names can be mapped in the import set-up.';
+
 type Values = Record<(typeof NAVIGATION_COLUMNS)[number], number>;
 
 /** A position that is the same for less than this is a fix that was logged again, and not a vehicle at rest. */
@@ -46,7 +49,7 @@ export async function readNavigationTable(
   const layout = await findLayout(
     source,
     alternatives.map((names) => ['time_s', ...names]),
-    { optional: NAVIGATION_COLUMNS, mapping },
+    { optional: NAVIGATION_COLUMNS, mapping, needs: NEEDS },
   );
   const chosen = alternatives.find((names) => names.every((name) => layout.columns.includes(name))) ?? [];
   const [required, isWhole] = [['time_s', ...chosen], MOTIONS.includes(chosen)];
@@ -112,7 +115,7 @@ export async function readNavigationTable(
       };
   const motion = velocity ? { velocity } : isWhole ? { position: located?.position ?? position } : {};
   warnings.push(
-    ...unitlessIn(layout, ['roll_deg', 'pitch_deg', ...(isWhole ? [] : ['yaw_rad'])]).map(
+    ...unitlessIn(layout, isWhole ? ['roll_deg', 'pitch_deg', 'depth_m', 'altitude_m'] : NAVIGATION_COLUMNS).map(
       (advice) => `${source.name}: ${advice}`,
     ),
   );

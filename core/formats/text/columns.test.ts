@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { memoryHost, sourceOf } from '../../testing/memory-host';
 import { readFrameList } from '../mission/frame-list';
+import { readManifest } from '../mission/manifest';
 import { readNavigationTable } from '../mission/navigation-table';
 import { parseCoordinate } from './values';
 
@@ -97,4 +98,13 @@ it.each([
     memoryHost({ '/på kai/f.csv': table, [`/på kai/${name}`]: '' }),
   );
   expect(frames[0].file).toBe(`/på kai/${name}`);
+});
+
+it('a manifest as people type it reads as the clean one', async () => {
+  const sensor = { kind: 'planar-scans', file: '7', maxRangeM: 30.5, fieldOfViewDeg: 90 };
+  const typed = `// North quay
+    {"Format": "leadline-mission", "version": "1", "name": null, "SENSORS": [
+      {"kind": "Planar-Scans", "file": "7", "max_range_m": "30,5", "fieldofviewdeg": 90,},
+    ]}`;
+  expect(await readManifest(sourceOf(typed))).toEqual({ sensors: [sensor], skipped: [], warnings: [] });
 });

@@ -1,3 +1,5 @@
+import { parseNumber } from './values';
+
 const DEGREE = Math.PI / 180;
 
 /** For each kind of quantity: its units by their usual symbols, each with its size and its other spellings. */
@@ -82,11 +84,11 @@ export interface Column {
 /** The operator's word on which column holds a quantity; null for none. */
 export type ColumnMapping = Record<string, Column | null | undefined>;
 
-/** Only its letters and digits, so that "Depth (m)", depth_m and DepthM are one. */
+/** Only its letters and digits, so that "Depth (m)", depth_m and DepthM are one. Another code page garbles a degree sign. */
 export function compact(heading: string): string {
   return heading
     .toLowerCase()
-    .replace(/[°º]/g, 'deg')
+    .replace(/[([]\P{ASCII}{1,3}[)\]]|[°º]/gu, 'deg')
     .replace(/[^\p{L}\d]+/gu, '');
 }
 
@@ -111,6 +113,14 @@ export function scaleOf(name: string, unit: string): number {
   if (!known) return 1;
   const sizes: Partial<Record<string, [number, ...string[]]>> = UNITS[known.kind];
   return (sizes[unit]?.[0] ?? NaN) / (sizes[known.unit]?.[0] ?? NaN);
+}
+
+/** A cell such as "3.5 ft", in the quantity's own unit. */
+export function parseWithUnit(name: string, cell: string): number | undefined {
+  const [kind, match] = [QUANTITIES[name]?.kind, /^(.*\d)\s*([\p{L}°/]+)\s*$/u.exec(cell)];
+  const unit = kind && match && spellingsOf(kind).find(([spelling]) => spelling === compact(match[2]))?.[1];
+  const value = match ? parseNumber(match[1]) : undefined;
+  return unit && value !== undefined ? value * scaleOf(name, unit) : undefined;
 }
 
 /** The column that holds a quantity, by the mapping or else by its heading. */

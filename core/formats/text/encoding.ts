@@ -18,8 +18,15 @@ export function decodeText(bytes: Uint8Array, encoding: Encoding): string {
   try {
     return new TextDecoder(encoding, { fatal: encoding === 'utf-8' }).decode(bytes);
   } catch {
-    return decodeLegacy(bytes, 'windows-1252');
+    // Legacy text is hardly ever valid UTF-8 by chance, so where most of it is, the rest is stray bytes.
+    const lenient = new TextDecoder().decode(bytes);
+    const [strays, others] = [/\ufffd/g, /[^\p{ASCII}\ufffd]/gu].map((pattern) => lenient.match(pattern)?.length ?? 0);
+    return others >= 2 * strays ? lenient : decodeLegacy(bytes, 'windows-1252');
   }
+}
+
+export function isUnicode(bytes: Uint8Array): boolean {
+  return detectEncoding(bytes) !== 'utf-8' || !new TextDecoder().decode(bytes).includes('\ufffd');
 }
 
 /** As a stream, since otherwise Node 20 takes the western code page for Latin-1. */

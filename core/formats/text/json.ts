@@ -1,3 +1,4 @@
+import stripJsonComments from 'strip-json-comments';
 import type { z } from 'zod';
 import { InputError, messageOf } from '../../support/errors';
 import type { ByteSource } from '../byte-source';
@@ -8,7 +9,8 @@ const MAX_JSON_BYTES = 64 << 20;
 
 export async function readJson(source: ByteSource): Promise<unknown> {
   const bytes = await source.read(0, source.size > MAX_JSON_BYTES ? 0 : source.size);
-  const text = decodeText(bytes, detectEncoding(bytes));
+  // People who edit these files by hand leave comments and last commas in them.
+  const text = stripJsonComments(decodeText(bytes, detectEncoding(bytes)), { trailingCommas: true });
   if (!text.trimStart().startsWith('{')) throw await wrongFile(source, 'It should hold a JSON object.');
   try {
     return JSON.parse(text);

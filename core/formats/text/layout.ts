@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { InputError } from '../../support/errors';
 import type { ByteSource } from '../byte-source';
-import { type ColumnMapping, compact, findColumn, isUnit, QUANTITIES } from './columns';
+import { type ColumnMapping, compact, findColumn, isUnit, QUANTITIES, UNITS } from './columns';
 import { type Line, textBlocks, wrongFile } from './lines';
 import { parseTime } from './values';
 
@@ -110,9 +110,9 @@ export async function sampleTable(
 export async function findLayout(
   source: ByteSource,
   alternatives: readonly (readonly string[])[],
-  { optional = [], mapping }: { optional?: readonly string[]; mapping?: ColumnMapping } = {},
+  { optional = [], mapping, needs }: { optional?: readonly string[]; mapping?: ColumnMapping; needs?: string } = {},
 ): Promise<TableLayout> {
-  const needed = `It needs the columns ${alternatives.map((names) => names.join(', ')).join('; or ')}.`;
+  const needed = needs ?? `It needs the columns ${alternatives.map((names) => names.join(', ')).join('; or ')}.`;
   const lines = await firstLines(source);
   const names = [...alternatives.flat(), ...optional];
   const headers = lines.flatMap(({ text }, at) =>
@@ -127,6 +127,8 @@ export async function findLayout(
       return withoutRepeats(layout, source);
     if (layout.columns.filter(Boolean).length > (near?.columns.filter(Boolean).length ?? 0)) near = layout;
   }
+  if (!near && likeliestHeader(lines) && needs)
+    throw new InputError(`${source.name} is a table, but none of its headings is one that Leadline knows. ${needs}`);
   if (!near) throw await wrongFile(source, needed);
   const unitless = unitlessIn(near, alternatives.flat());
   throw new InputError(
@@ -141,13 +143,17 @@ function withoutRepeats(layout: TableLayout, source: ByteSource): TableLayout {
   return layout;
 }
 
-/** A sentence for each angle that was passed over because its heading gives no unit. */
+/** A sentence for each column that was passed over because its unit is missing or not known. */
 export function unitlessIn({ headings, columns }: TableLayout, names: readonly string[]): string[] {
   return [...new Set(names)].flatMap((name) => {
+    const known = QUANTITIES[name];
     const heading = headings.find(
-      (own, at) => !columns[at] && QUANTITIES[name]?.needsUnit && QUANTITIES[name].stems.includes(compact(own)),
+      (own, at) => !columns[at] && known?.stems.includes(compact(own.replace(/[([].*/, ''))),
     );
-    return heading && !columns.includes(name)
+    if (!known || !heading || columns.includes(name)) return [];
+    if (/[([]/.test(heading))
+      return `The column ${heading} is not in a unit that Leadline knows: ${Object.keys(UNITS[known.kind]).join(', ')}.`;
+    return known.needsUnit
       ? `The column ${heading} could be in degrees or radians: call it ${compact(heading)}_deg or ${compact(heading)}_rad, or give its unit in the import set-up.`
       : [];
   });

@@ -2,7 +2,7 @@ import { InputError } from '../../support/errors';
 import { ignoreProgress, type Progress } from '../../support/progress';
 import { counted, quoted } from '../../support/wording';
 import type { ByteSource } from '../byte-source';
-import { compact, scaleOf } from './columns';
+import { compact, parseWithUnit, scaleOf } from './columns';
 import { findLayout, isBlank, splitCells, type TableLayout } from './layout';
 import { type Line, type TextBlock, textBlocks } from './lines';
 import { parseCoordinate, parseNumber, parseTime } from './values';
@@ -115,8 +115,14 @@ export class RowReader {
       if (name === TIME_COLUMN && (value === undefined || Number.isNaN(value))) {
         return `${name} is ${quoted(cells[position])}, which is neither seconds nor a time such as 2024-05-31T14:03:20Z`;
       }
-      if (value === undefined) return `${name} is ${quoted(cells[position])}, which is not a number`;
-      values.push(name === TIME_COLUMN ? value : value * this.scales[at]);
+      const scaled =
+        value === undefined
+          ? parseWithUnit(name, cells[position])
+          : name === TIME_COLUMN
+            ? value
+            : value * this.scales[at];
+      if (scaled === undefined) return `${name} is ${quoted(cells[position])}, which is not a number`;
+      values.push(scaled);
     }
     return values;
   }

@@ -15,7 +15,11 @@ export function parseNumber(cell: string): number | undefined {
   // Number() also takes a blank for zero, and reads 0x10 and its like.
   if (Number.isFinite(plain) && (plain !== 0 || cell === '0') && !(cell[1] > '9')) return plain;
   if (PLAIN_NUMBER.test(cell)) return finite(plain);
-  let text = cell.replace(/[\s'’]/g, '').replace(/^[−–]/, '-');
+  let text = cell
+    .normalize('NFKC')
+    .replace(/[\s'’]/g, '')
+    .replace(/^[−–]/, '-')
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, '-$1$2');
   if (MISSING.test(text)) return NaN;
   if (GROUPED_BY_COMMAS.test(text)) text = text.replaceAll(',', '');
   else if (GROUPED_BY_POINTS.test(text)) text = text.replaceAll('.', '');
@@ -25,7 +29,7 @@ export function parseNumber(cell: string): number | undefined {
 
 /** Seconds, or an ISO 8601 date and time, which is UTC unless it says otherwise. */
 export function parseTime(cell: string): number | undefined {
-  const match = cell.includes(':') ? ISO_TIME.exec(cell.trim().replace(DAY_FIRST, '$3-$2-$1')) : null;
+  const match = cell.includes(':') ? ISO_TIME.exec(cell.normalize('NFKC').trim().replace(DAY_FIRST, '$3-$2-$1')) : null;
   if (!match) return parseNumber(cell);
   const [, year, month, day, hour, minute, second = '0', zoneHours = '+0', zoneMinutes = '0'] = match;
   const zoneS = 3600 * Number(zoneHours) + (zoneHours.startsWith('-') ? -60 : 60) * Number(zoneMinutes);

@@ -192,3 +192,24 @@ it('gives a result or a clear error, whatever is cut or changed', async () => {
     { numRuns: 300 },
   );
 });
+
+describe('a line with a fault', () => {
+  it('takes a wild range from the pings around it', async () => {
+    const traces = [0, 1].map((channel) => ({ channel, rangeM: 30_000, samples: OUTWARD }));
+    const { read, warnings } = await projected(line(50, (at) => (at === 20 ? { traces } : {})));
+    expect((await read(20)).traces.map(({ rangeM }) => rangeM)).toEqual([30, 30]);
+    expect(warnings).toEqual([expect.stringContaining('1 ping gave a range')]);
+  });
+
+  it('goes on by its speed and heading once its positions stop, and without a speed is left out', async () => {
+    const lost = (knots) => projected(line(300, (at) => ({ knots, ...(at > 100 && { sensor: [0, 0] }) })));
+    expect((await lost(3.888)).track.y.at(-1)).toBeCloseTo(60, 0);
+    expect((await lost(0)).track.times.at(-1)).toBeLessThan(START_S + 16);
+  });
+
+  it('keeps its pings in order when its clock is set back', async () => {
+    const { sonar, track } = await projected(line(300, (at) => (at >= 150 ? { timeS: START_S + at / 10 - 8 } : {})));
+    expect(sonar.frames.map(({ index }) => index)).toEqual(range(300));
+    expect(track.y.at(-1)).toBeCloseTo(60, 0);
+  });
+});

@@ -62,4 +62,6 @@ export interface DesktopBridge {
   chooseToSave(suggestedPath: string): Promise<string | undefined>;
   pathOfDropped(file: File): string;
   onMenu(listener: (command: MenuCommand) => void): void;
+  /** Of files that the system asks the running app to open. */
+  onOpen(listener: (paths: string[]) => void): void;
 }

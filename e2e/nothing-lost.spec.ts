@@ -1,0 +1,128 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, storedProject, test } from './fixtures';
+
+const COMMAND = ['--import', pathToFileURL('e2e/faults.js').href, resolve('dist/cli.js')];
+const QUICK = ['--set', 'fusion.enabled=false', '--set', 'loops.rounds=1'];
+const contactsUpTo = (count) =>
+  Array.from({ length: count }, (_, at) => ({
+    id: at + 1,
+    name: `Pile ${at}`,
+    category: '',
+    severity: 'note',
+    notes: '',
+    shape: 'point',
+    timeS: 1010,
+    points: [[5, at]],
+  }));
+
+/** Serves the project p on a machine with these faults, once its opening has ended. */
+async function serve(scratch, faults = {}) {
+  const env = { ...process.env, LEADLINE_HOME: scratch('home'), ...faults };
+  const child = spawn(process.execPath, [...COMMAND, 'serve', 'p'], { cwd: scratch(), env });
+  const exited = once(child, 'exit');
+  const address = new URL(String(await once(child.stdout, 'data')));
+  const call = (method, path, json) =>
+    fetch(new URL(`/api${path}${address.search}`, address), {
+      method,
+      body: JSON.stringify(json),
+      headers: { 'content-type': 'application/json' },
+    });
+  const ending = async () => JSON.parse((await (await call('GET', '/job')).text()).trim().split('\n').at(-1));
+  const mark = (count) => call('PATCH', '/project', { vehicles: [{ contacts: contactsUpTo(count) }] });
+  return { opened: await ending(), call, ending, mark, kill: () => (child.kill('SIGKILL'), exited) };
+}
+
+test('killed at any write, a project keeps its work, and processing resumes to the same result', async ({
+  leadline,
+  scratch,
+  writeDive,
+}) => {
+  writeDive();
+  const track = () => (
+    leadline('export', 'p', '--what', 'trajectory', '--to', 't.tum'),
+    readFileSync(scratch('t.tum'), 'utf8')
+  );
+  leadline.json('process', 'dive.bag', '--out', 'p', ...QUICK);
+  const [clean, project] = [track(), storedProject(scratch('p'))];
+  project.vehicles[0].contacts = contactsUpTo(2);
+  writeFileSync(scratch('p/project.json'), JSON.stringify(project));
+  rmSync(scratch('p/cache'), { recursive: true });
+
+  // Each run gets a stage further than the last, having died once in the middle of its write and once after it.
+  const stages = [];
+  for (let run = 0, signal = 'SIGKILL'; signal; run++) {
+    const env = { ...process.env, KILL_AT_STEP: String([1, 3][run % 2] + (run > 9 ? run - 9 : 0)) };
+    const outcome = spawnSync(process.execPath, [...COMMAND, 'process', 'dive.bag', '--out', 'p'], {
+      cwd: scratch(),
+      env,
+      encoding: 'utf8',
+    });
+    ({ signal } = outcome);
+    expect(outcome.stderr).not.toContain('error');
+    expect(storedProject(scratch('p')).vehicles[0].contacts).toEqual(contactsUpTo(2));
+    stages.push(outcome.stderr);
+  }
+  expect(stages.length).toBeGreaterThan(10);
+  expect(stages.at(-1)).not.toContain('…');
+  expect(track()).toBe(clean);
+  expect(readdirSync(scratch('p')).sort()).toEqual(['cache', 'project.json']);
+
+  for (const step of [4, 5, 6, 7]) {
+    const { mark, kill } = await serve(scratch, { KILL_AT_STEP: String(step) });
+    let acknowledged = storedProject(scratch('p')).vehicles[0].contacts.length;
+    while (
+      await mark(acknowledged + 1).then(
+        ({ ok }) => ok,
+        () => false,
+      )
+    )
+      acknowledged++;
+    await kill();
+    expect([acknowledged, acknowledged + 1]).toContain(storedProject(scratch('p')).vehicles[0].contacts.length);
+  }
+});
+
+test('a full disk, a crashed worker and a second instance lose nothing', async ({ leadline, scratch, writeDive }) => {
+  writeDive();
+  leadline.json('process', 'dive.bag', '--out', 'p', ...QUICK);
+  const [full, crash] = [scratch('full'), scratch('crash')];
+  const { call, ending, mark, kill } = await serve(scratch, { FULL_WHILE: full, CRASH_WHILE: crash });
+  const stored = () => storedProject(scratch('p')).vehicles[0].contacts;
+  try {
+    await mark(1);
+    writeFileSync(full, '');
+    expect(await (await mark(2)).json()).toEqual({ error: expect.stringMatching(/project\.json: the disk is full/) });
+    expect(stored()).toHaveLength(1);
+    rmSync(full);
+    await call('PATCH', '/project', {});
+    expect(stored()).toHaveLength(2);
+
+    writeFileSync(crash, '');
+    await call('POST', '/project/process', { settings: { 'fusion.enabled': false } });
+    expect(await ending()).toMatchObject({ state: 'failed' });
+    rmSync(crash);
+    await call('POST', '/project/process', { settings: { 'fusion.enabled': false } });
+    expect(await ending()).toMatchObject({ state: 'done' });
+
+    expect(leadline('process', 'dive.bag', '--out', 'p')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('open in another Leadline'),
+    });
+    const second = await serve(scratch);
+    await second.kill();
+    expect(second.opened.error).toContain('open in another Leadline');
+    cpSync(scratch('p'), scratch('copy'), { recursive: true });
+    expect(leadline('process', 'dive.bag', '--out', 'copy').status).toBe(0);
+  } finally {
+    await kill();
+  }
+  writeDive({ imuRollDeg: 90 });
+  expect(leadline('process', 'dive.bag', '--out', 'p').stderr).toContain(
+    'dive.bag has changed since this project was last processed',
+  );
+  expect(stored()).toEqual(contactsUpTo(2));
+});
