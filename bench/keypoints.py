@@ -16,8 +16,6 @@ THRESHOLD, OCTAVES, SAME_PX = 0.001, 2, 2.0
 # OpenCV looks no nearer to the edge than its descriptor reaches.
 MARGIN_PX = 30
 
-Points = NDArray[np.float64]
-
 
 def write_real_frames(data: Path, folder: Path) -> None:
     bearings, ranges = np.meshgrid(np.radians(np.linspace(-65, 65, 256)), np.linspace(0, 840, 600))
@@ -34,7 +32,7 @@ def write_real_frames(data: Path, folder: Path) -> None:
         cv2.imwrite(str(folder / f"ARIS-{at}.png"), cv2.equalizeHist(wide))
 
 
-def distances(points: Points, others: Points, shape: tuple[int, ...]) -> list[float]:
+def distances(points: NDArray[np.float64], others: NDArray[np.float64], shape: tuple[int, ...]) -> list[float]:
     """From each point that is clear of the edge to the nearest of the others."""
     inner = points[((points > MARGIN_PX) & (points < np.array(shape[::-1]) - MARGIN_PX)).all(axis=1)]
     return [float(np.linalg.norm(others - point, axis=1).min(initial=np.inf)) for point in inner]

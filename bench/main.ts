@@ -1,5 +1,5 @@
 // npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
-//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed | trials | tank]
+//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed | trials | tank | unaided]
 import { existsSync } from 'node:fs';
 import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
@@ -18,6 +18,7 @@ import { benchRealData } from './real-data';
 import { benchRealSideScan } from './side-scan-real';
 import { benchSurveys } from './side-scan-simulated';
 import { benchTank } from './tank';
+import { benchUnaided } from './unaided';
 import { benchUnet } from './unet';
 import { benchViewport } from './viewport';
 import { benchWaterfront } from './waterfront';
@@ -47,3 +48,4 @@ if (wanted('surveys')) await benchSurveys();
 if (wanted('mosaic-speed')) await benchMosaicSpeed();
 if (wanted('trials')) benchInspectionTrials();
 if (wanted('tank')) benchTank();
+if (wanted('unaided') && data) benchUnaided(data);

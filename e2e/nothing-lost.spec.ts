@@ -126,3 +126,19 @@ test('a full disk, a crashed worker and a second instance lose nothing', async (
   );
   expect(stored()).toEqual(contactsUpTo(2));
 });
+
+test('cancelling while a network runs ends only the job', async ({ leadline, scratch }) => {
+  leadline('simulate', 'marina-1', '--out', 'm', '--beams', '64', '--rate', '1');
+  leadline.json('process', 'm', '--out', 'p', ...QUICK);
+  const { call, ending, kill } = await serve(scratch);
+  try {
+    for (let round = 0; round < 4; round++) {
+      await call('POST', '/project/process', { settings: { 'loops.rounds': 1, 'fusion.apertureDeg': 19 - round } });
+      for await (const lines of (await call('GET', '/job')).body.pipeThrough(new TextDecoderStream()))
+        if (/Fusing the two sonars","fraction":0\.[1-9]/.test(lines)) await call('DELETE', '/job');
+      expect(['cancelled', 'done']).toContain((await ending()).state);
+    }
+  } finally {
+    await kill();
+  }
+});

@@ -55,7 +55,8 @@ const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   redo: edits.redo,
 };
 window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
-window.desktop?.onOpen((paths) => void project.open(paths).catch(useNotices().fail));
+const started = project.start();
+window.desktop?.onOpen((paths) => void started.then(() => project.open(paths)).catch(useNotices().fail));
 
 useEventListener(window, 'beforeunload', (event) => {
   if (project.isSaving || project.cannotSave) event.preventDefault();
@@ -64,7 +65,7 @@ useEventListener(window, 'beforeunload', (event) => {
 onMounted(async () => {
   // The token has become a cookie, and should not stay in the address bar.
   history.replaceState(null, '', location.pathname);
-  await project.start();
+  await started;
 });
 </script>
 

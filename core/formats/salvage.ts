@@ -58,7 +58,8 @@ export async function walkRecords(
   progress: Progress,
 ): Promise<void> {
   let damage: { offset: number; cause: string } | undefined;
-  for (let offset = walk.from; offset < walk.to; progress(offset / source.size)) {
+  for (let offset = walk.from; offset < walk.to;) {
+    progress(offset / source.size);
     try {
       const next = await walk.step(offset);
       if (damage) losses.add(offset - damage.offset, damage.cause, false);

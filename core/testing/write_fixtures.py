@@ -167,7 +167,8 @@ def write_ros(writer: rosbag1.Writer | rosbag2.Writer, steps: range = range(STEP
                 connections[topic] = writer.add_connection(topic, name, typestore=store)
             header = {"stamp": {"sec": stamp_ns // 10**9, "nanosec": stamp_ns % 10**9}, "frame_id": frame}
             serialize = store.serialize_ros1 if is_ros1 else store.serialize_cdr
-            writer.write(connections[topic], stamp_ns, serialize(filled(store, name, {"header": header, **fields}), name))
+            message = filled(store, name, {"header": header, **fields})
+            writer.write(connections[topic], stamp_ns, serialize(message, name))
 
 
 def write_ros2(name: str, plugin: str, compression: str = "NONE", steps: range = range(STEPS)) -> Path:

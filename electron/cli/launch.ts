@@ -51,7 +51,8 @@ async function runElectron(path: string | undefined): Promise<string | undefined
   const child = spawn(binary, [builtFile('..'), ...(path ? [resolve(path)] : [])], { stdio: 'inherit', env });
   const code = await new Promise((settle) => child.once('error', settle).once('exit', settle));
   if (code === 0) return undefined;
-  if (performance.now() - startMs < STARTUP_MS) return 'Electron did not start';
+  if (performance.now() - startMs < STARTUP_MS)
+    return `Electron did not start${process.platform === 'linux' ? ', as where the system denies its sandbox; its own message is above' : ''}`;
   process.exitCode = 1;
   return undefined;
 }

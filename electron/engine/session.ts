@@ -163,6 +163,15 @@ export class Session {
     await this.retireWorkers();
   }
 
+  /** Before the process ends: stops any job, and waits until all that can be saved is. */
+  async shutDown(): Promise<void> {
+    this.jobs.cancel();
+    for await (const { state } of this.jobs.follow()) if (state !== 'running') break;
+    await this.saved;
+    await Promise.all([this.frames, this.desk, this.study].map((worker) => worker.stop()));
+    this.lock?.release();
+  }
+
   private async adopt(opened: OpenProject): Promise<void> {
     await this.saved;
     const { folder } = opened.project;

@@ -20,7 +20,7 @@ export function offerDialogs(window: BrowserWindow): void {
     const { canceled, filePath } = await dialog.showSaveDialog(window, {
       defaultPath,
       filters: [{ name: extension.toUpperCase(), extensions: [extension] }],
-      properties: ['createDirectory'],
+      properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     return canceled ? undefined : filePath;
   });

@@ -8,9 +8,14 @@ import { CHANNELS } from './channels';
 import { offerDialogs } from './dialogs';
 import { installMenu } from './menu';
 
-const [SCHEME, HOST] = ['app', 'leadline'];
+const SCHEME = 'app';
+const ORIGIN = `${SCHEME}://leadline`;
+
+/** Files that are opened together are named one at a time. */
+const GATHER_MS = 600;
 
 const work = new Session();
+let gathering: NodeJS.Timeout | undefined;
 let shown: BrowserWindow | undefined;
 /** What was asked for before there was a page to ask. */
 const waiting = pathsIn(process.argv, process.cwd());
@@ -25,23 +30,32 @@ function pathsIn(words: readonly string[], folder: string): string[] {
 }
 
 function show(paths: readonly string[]): void {
-  if (!shown) return void waiting.push(...paths);
+  waiting.push(...paths);
+  if (!shown) return;
   if (shown.isMinimized()) shown.restore();
   shown.focus();
+  clearTimeout(gathering);
   // The page opens them, since it may have edits to save first.
-  if (paths.length > 0) shown.webContents.send(CHANNELS.paths, paths);
+  gathering = setTimeout(() => {
+    if (waiting.length > 0) shown?.webContents.send(CHANNELS.paths, waiting.splice(0));
+  }, GATHER_MS);
+}
+
+function agrees(window: BrowserWindow, message: string, action: string): boolean {
+  return dialog.showMessageBoxSync(window, { type: 'warning', message, buttons: ['Stay', action], cancelId: 0 }) === 1;
 }
 
 async function openWindow(): Promise<void> {
   const engine = createEngine(work);
-  protocol.handle(SCHEME, (request) =>
-    new URL(request.url).host === HOST ? engine(request) : new Response(null, { status: 404 }),
-  );
+  protocol.handle(SCHEME, (request) => {
+    const { initiatorOrigin = ORIGIN } = request as Request & { initiatorOrigin?: string };
+    const isOurs = request.url.startsWith(`${ORIGIN}/`) && initiatorOrigin === ORIGIN;
+    return isOurs ? engine(request) : new Response(null, { status: 403 });
+  });
   session.defaultSession.setPermissionCheckHandler(() => false);
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => {
     answer(false);
   });
-  if (waiting.length > 0) work.open(waiting.splice(0));
 
   const window = new BrowserWindow({
     width: 1440,
@@ -63,18 +77,19 @@ async function openWindow(): Promise<void> {
   installMenu(window);
   // A browser asks this by itself when the page has edits that are not yet saved.
   window.webContents.on('will-prevent-unload', (event) => {
-    const message = 'The latest changes have not been saved yet.';
-    const choice = dialog.showMessageBoxSync(window, {
-      type: 'warning',
-      message,
-      buttons: ['Stay', 'Close without them'],
-      cancelId: 0,
-    });
-    if (choice === 1) event.preventDefault();
+    if (agrees(window, 'The latest changes have not been saved yet.', 'Close without them')) event.preventDefault();
   });
-  await window.loadURL(`${SCHEME}://${HOST}/`);
+  window.on('close', (event) => {
+    if (work.jobs.isRunning && !agrees(window, 'Leadline is still working.', 'Stop and close')) event.preventDefault();
+  });
+  window.on('closed', () => (shown = undefined));
+  // The project is the engine's, so a page that has crashed loses nothing by being loaded again.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.webContents.reload();
+  });
+  await window.loadURL(`${ORIGIN}/`);
   shown = window;
-  show(waiting.splice(0));
+  show([]);
 }
 
 // Only allowed before the app is ready.
@@ -91,6 +106,13 @@ app.on('web-contents-created', (_event, contents) => {
 
 app.on('window-all-closed', () => {
   app.quit();
+});
+
+app.once('will-quit', (event) => {
+  event.preventDefault();
+  void work.shutDown().finally(() => {
+    app.exit();
+  });
 });
 
 // The arguments that this event is given may have been reordered, so the second instance sends its own.
@@ -111,6 +133,7 @@ if (app.requestSingleInstanceLock(waiting)) {
     .then(openWindow)
     .catch((error: unknown) => {
       console.error(error);
+      dialog.showErrorBox('Leadline could not start', String(error));
       app.exit(1);
     });
 } else app.quit();

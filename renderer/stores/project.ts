@@ -98,12 +98,21 @@ export const useProject = defineStore('project', () => {
     return job.run(() => saving.then(request));
   }
 
+  async function mayLeave(): Promise<boolean> {
+    await saving;
+    if (cannotSave.value && !window.confirm('The latest changes could not be saved. Leave the project without them?'))
+      return false;
+    cannotSave.value = false;
+    return true;
+  }
+
   async function open(paths: string[]): Promise<void> {
-    if (paths.length > 0 && (await runJob(() => api.open.$post({ json: { paths } })))) await arrive();
+    if (paths.length > 0 && (await mayLeave()) && (await runJob(() => api.open.$post({ json: { paths } }))))
+      await arrive();
   }
 
   async function openSample(id: SampleId): Promise<void> {
-    if (await runJob(() => api.sample.$post({ json: { id } }))) await arrive();
+    if ((await mayLeave()) && (await runJob(() => api.sample.$post({ json: { id } })))) await arrive();
   }
 
   /** Runs a job that changes the project, and shows its result. */
@@ -175,10 +184,7 @@ export const useProject = defineStore('project', () => {
   }
 
   async function close(): Promise<void> {
-    await saving;
-    if (cannotSave.value && !window.confirm('The latest changes could not be saved. Close the project without them?'))
-      return;
-    cannotSave.value = false;
+    if (!(await mayLeave())) return;
     // The views go first, so that none asks the engine for a project that is no longer there.
     isClosing = !job.status;
     if (isClosing) [view.value, maps.value] = [undefined, []];

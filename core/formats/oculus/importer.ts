@@ -47,7 +47,10 @@ export const oculusImporter: Importer = {
     const [heads, losses] = [new Map<number | undefined, Head>(), new Losses(path)];
     const visit = (message: Uint8Array, timeS: number, place: readonly number[]): void => {
       const ping = readOculusPing(message);
-      if (!ping || (log !== 'stream' && !Number.isFinite(timeS))) return void losses.unknownRecords++;
+      if (!ping || (log !== 'stream' && !Number.isFinite(timeS))) {
+        losses.unknownRecords++;
+        return;
+      }
       const head = heads.get(ping.device) ?? {
         view: NO_VIEW,
         places: [],

@@ -86,7 +86,10 @@ const database: OculusLog = {
     await tables.walk(
       'data',
       ({ timestamp, payload }, place) => {
-        if (!(payload instanceof Uint8Array)) return void losses.unknownRecords++;
+        if (!(payload instanceof Uint8Array)) {
+          losses.unknownRecords++;
+          return;
+        }
         try {
           visit(plain(payload, decompressors), Number(timestamp) / 1000, place);
         } catch {

@@ -6,6 +6,7 @@ import type { Redraw } from '../../../core/overhead/matcher';
 import { TRAINED_CLASSES } from '../../../core/sonar/object-classes';
 import { InputError, messageOf } from '../../../core/support/errors';
 import { builtFile } from '../build-info';
+import { uninterrupted } from '../workers/stop-gate';
 import { openFile } from './files';
 
 const CONTRACT =
@@ -17,14 +18,16 @@ export function modelPath(setting: string): string {
 
 /** One thread to a session: the work is already shared among workers, and the sums then come out the same anywhere. */
 async function openModel(path: string): Promise<{ session: InferenceSession; Tensor: TensorConstructor }> {
-  const runtime = await import('onnxruntime-node');
+  const runtime = await uninterrupted(() => import('onnxruntime-node')).catch((error: unknown) => {
+    const hint = process.platform === 'win32' ? " It needs Microsoft's Visual C++ Redistributable." : '';
+    throw new InputError(`ONNX Runtime, which runs ${path}, could not be loaded: ${messageOf(error)}${hint}`);
+  });
   const source = await openFile(path);
   const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 } as const;
-  const session = await runtime.InferenceSession.create(await source.read(0, source.size), options).catch(
-    (error: unknown) => {
-      throw new InputError(`${path} is not an ONNX model that can be loaded: ${messageOf(error)}`);
-    },
-  );
+  const bytes = await source.read(0, source.size);
+  const session = await uninterrupted(() => runtime.InferenceSession.create(bytes, options)).catch((error: unknown) => {
+    throw new InputError(`${path} is not an ONNX model that can be loaded: ${messageOf(error)}`);
+  });
   return { session, Tensor: runtime.Tensor };
 }
 
@@ -33,7 +36,8 @@ let overheadModel: ReturnType<typeof openModel> | undefined;
 export async function loadOverheadNetwork(path = builtFile('overhead.onnx')): Promise<Redraw> {
   const { session, Tensor } = await (overheadModel ??= openModel(path));
   return async (view) =>
-    (await session.run({ view: new Tensor(view, [1, 3, VIEW_HEIGHT, VIEW_WIDTH]) })).structure.data as Float32Array;
+    (await uninterrupted(() => session.run({ view: new Tensor(view, [1, 3, VIEW_HEIGHT, VIEW_WIDTH]) }))).structure
+      .data as Float32Array;
 }
 
 export async function loadNetwork(path: string): Promise<Network> {
@@ -49,7 +53,7 @@ export async function loadNetwork(path: string): Promise<Network> {
         patch: new Tensor(patches, [objects, 1, PATCH_SIDE, PATCH_SIDE]),
         noise: new Tensor(noises, [objects, passes, noiseWidth]),
       };
-      return (await session.run(feeds, ['probabilities'])).probabilities.data as Float32Array;
+      return (await uninterrupted(() => session.run(feeds, ['probabilities']))).probabilities.data as Float32Array;
     },
   };
   const trial = await network

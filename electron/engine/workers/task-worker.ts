@@ -2,6 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { InputError } from '../../../core/support/errors';
 import { builtFile } from '../build-info';
 import { ignoreReport, type Report } from '../pipeline/report';
+import { closeGate, newGate, OWN_GATES, type StopGate } from './stop-gate';
 import type { TaskCall, TaskInput, TaskMessage, TaskName, TaskOutput } from './tasks';
 
 interface Pending {
@@ -10,13 +11,19 @@ interface Pending {
   report: Report;
 }
 
+interface Thread {
+  worker: Worker;
+  gate: StopGate;
+  pending: Map<number, Pending>;
+}
+
 /** A worker thread that runs tasks. It starts when first needed, and again after it has been stopped or has crashed. */
 export class TaskWorker {
-  private thread?: { worker: Worker; pending: Map<number, Pending> };
+  private thread?: Thread;
   private nextId = 0;
   private settled = Promise.resolve();
 
-  /** Runs one task in a thread of its own. Aborting ends the thread at once, and any that it started. */
+  /** Runs one task in a thread of its own. Aborting ends the thread within moments, and any that it started. */
   static async once<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
@@ -55,14 +62,16 @@ export class TaskWorker {
   }
 
   async stop(): Promise<void> {
-    const worker = this.thread?.worker;
+    const { thread } = this;
     this.thread = undefined;
-    await worker?.terminate();
+    if (!thread) return;
+    await closeGate(thread.gate);
+    await thread.worker.terminate();
   }
 
-  private start(): { worker: Worker; pending: Map<number, Pending> } {
-    // The TIFF reader's libraries look into workerData as they load, and fail if there is none.
-    const worker = new Worker(builtFile('worker.js'), { workerData: {} });
+  private start(): Thread {
+    const gate = newGate();
+    const worker = new Worker(builtFile('worker.js'), { workerData: { gates: [...OWN_GATES, gate] } });
     const pending = new Map<number, Pending>();
     const failAll = (error: Error): void => {
       if (this.thread?.worker === worker) this.thread = undefined;
@@ -93,6 +102,6 @@ export class TaskWorker {
             : Object.assign(new Error(message.message), { stack: message.stack }),
         );
     });
-    return { worker, pending };
+    return { worker, gate, pending };
   }
 }
