@@ -1,43 +1,41 @@
-"""`leadline optimize` beside GTSAM's Levenberg-Marquardt: python3 bench/pose_graphs.py DATA"""
+"""Leadline's solver beside GTSAM's Levenberg-Marquardt, without reading the file: python3 bench/pose_graphs.py DATA"""
 
 import json
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 
 import gtsam
 
-PASSES = 3
+PASSES = 7
 
 
-def run_peer(path: Path) -> tuple[float, float]:
-    """Its chi² and its time, with reading the file, from the file's poses and with the first held."""
-    start = time.perf_counter()
-    graph, initial = gtsam.readG2o(str(path), True)
-    graph.addPriorPose3(0, initial.atPose3(0), gtsam.noiseModel.Isotropic.Sigma(6, 1e-4))
-    result = gtsam.LevenbergMarquardtOptimizer(graph, initial).optimize()
-    return 2 * graph.error(result), time.perf_counter() - start
-
-
-def run_leadline(path: Path, to: Path) -> tuple[float, float]:
-    start = time.perf_counter()
-    printed = subprocess.check_output(["node", "dist/cli.js", "optimize", path, "--to", to, "--json"])
-    return json.loads(printed)["chi2"], time.perf_counter() - start
+def run_peer(path: Path, is_spatial: bool) -> list[list[float]]:
+    """Its chi² and its seconds, from the file's poses or else its odometry, with the first pose held."""
+    graph, initial = gtsam.readG2o(str(path), is_spatial)
+    if is_spatial:
+        graph.addPriorPose3(0, initial.atPose3(0), gtsam.noiseModel.Isotropic.Sigma(6, 1e-4))
+    else:
+        graph.addPriorPose2(0, initial.atPose2(0), gtsam.noiseModel.Isotropic.Sigma(3, 1e-4))
+    runs = []
+    for _ in range(PASSES):
+        start = time.perf_counter()
+        result = gtsam.LevenbergMarquardtOptimizer(graph, initial).optimize()
+        seconds = time.perf_counter() - start
+        runs.append([2 * graph.error(result), seconds])
+    return runs
 
 
 def main() -> None:
-    path = Path(sys.argv[1]) / "pose-graphs/sphere2500.g2o"
-    with tempfile.TemporaryDirectory() as folder:
-        solved = Path(folder) / "solved.g2o"
-        for name, runs in (
-            ("Leadline, the whole command", [run_leadline(path, solved) for _ in range(PASSES)]),
-            ("GTSAM", [run_peer(path) for _ in range(PASSES)]),
-        ):
-            print(f"{name}: chi² {runs[0][0]:.3f} in {min(seconds for _, seconds in runs):.2f} s")
-        graph, poses = gtsam.readG2o(str(solved), True)
-        print(f"Leadline's poses, as GTSAM scores them: chi² {2 * graph.error(poses):.3f}")
+    print("\n| Graph | Leadline's chi² | GTSAM's | Leadline (first run) | GTSAM | Ratio |\n" + "| --- " * 6 + "|")
+    for name in ("intel", "CSAIL", "manhattan", "city10000", "sphere2500"):
+        path = Path(sys.argv[1]) / f"pose-graphs/{name}.g2o"
+        ours = json.loads(subprocess.check_output(["npx", "tsx", "bench/pose-graph-times.ts", str(PASSES), path]))
+        theirs = run_peer(path, name.startswith("sphere"))
+        own, peer = (min(seconds for _, seconds in runs) for runs in (ours, theirs))
+        times = f"{1000 * own:.0f} ms ({1000 * ours[0][1]:.0f}) | {1000 * peer:.0f} ms | {own / peer:.2f}"
+        print(f"| {name} | {ours[0][0]:.6g} | {theirs[0][0]:.6g} | {times} |")
 
 
 if __name__ == "__main__":

@@ -9,6 +9,9 @@ export class BlockPattern {
   readonly starts: Int32Array;
   /** The scalar rows of each block column's panel, ascending. */
   readonly rows: Int32Array[] = [];
+  /** Those end to end, and where each column's begin there, then the total. */
+  readonly allRows: Int32Array;
+  readonly rowStarts: Int32Array;
   /** Where each panel begins among the values, then the total. */
   readonly panelStarts: Int32Array;
   /** The block that holds each scalar index. */
@@ -29,13 +32,15 @@ export class BlockPattern {
     let length = 0;
     for (const blocks of structures) for (const block of blocks) length += sizes[block];
     // One buffer for all the columns, since many small ones keep the garbage collector busy.
-    const rows = new Int32Array(length);
+    const rows = (this.allRows = new Int32Array(length));
+    this.rowStarts = new Int32Array(count + 1);
     let at = 0;
     structures.forEach((blocks, column) => {
       const first = at;
       for (const block of blocks)
         for (let row = this.starts[block]; row < this.starts[block + 1]; row++) rows[at++] = row;
       this.rows.push(rows.subarray(first, at));
+      this.rowStarts[column + 1] = at;
       this.blockOf.fill(column, this.starts[column], this.starts[column + 1]);
       this.panelStarts[column + 1] = this.panelStarts[column] + (at - first) * sizes[column];
     });

@@ -6,6 +6,7 @@ interface KernelExports {
   memory: WebAssembly.Memory;
   heapBase(): number;
   cfar: Kernel;
+  cholesky: Kernel<number>;
   correlate: Kernel;
   summits: Kernel<number>;
 }

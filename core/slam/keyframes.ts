@@ -5,7 +5,7 @@ import type { DeadReckoning } from '../navigation/dead-reckoning';
 import { poseAt } from '../navigation/track';
 import type { Settings } from '../settings/schema';
 import type { Contacts } from '../sonar/contacts';
-import { clamp, quantile, spread } from '../support/numbers';
+import { clamp, quantile, range, spread } from '../support/numbers';
 
 export interface Keyframe extends Contacts {
   timeS: number;
@@ -22,6 +22,7 @@ export interface KeyframeSet {
 
 const CELLS_PER_RANGE = 60;
 const CELLS_PER_KEYFRAME = 5;
+const SAMPLED_FRAMES = 200;
 const FINEST_M = 0.08;
 const COARSEST_M = 2;
 /** Allows for times that were rounded differently in two tables. */
@@ -29,44 +30,59 @@ const CLOCK_SLACK_S = 0.1;
 /** A vehicle whose velocity is only estimated may be drifting while it reports none. */
 const LONGEST_INTERVAL_S = { measured: 60, estimated: 8 };
 
-/** Picks frames that are far enough apart by dead reckoning. Frames outside the navigation's span cannot be placed. */
-export function selectKeyframes(
+type Choosing = Parameters<typeof chooseKeyframes>;
+
+/**
+ * Picks frames that are far enough apart by dead reckoning, and yields each frame whose contacts it needs for that,
+ * which are few. Frames outside the navigation's span cannot be placed.
+ */
+export function* chooseKeyframes(
   times: Float64Array,
-  contacts: readonly Contacts[],
   { track, velocityKind }: DeadReckoning,
   settings: Pick<Settings, 'keyframes' | 'matching'>,
-): KeyframeSet {
+): Generator<number, KeyframeSet, Contacts> {
   const { distanceM, turnDeg } = settings.keyframes;
-  const resolutionM =
-    settings.matching.resolutionM === 'auto' ? resolutionFor(contacts) : settings.matching.resolutionM;
+  const samples: Contacts[] = [];
+  if (settings.matching.resolutionM === 'auto')
+    for (const frame of spread(range(times.length), SAMPLED_FRAMES)) samples.push(yield frame);
+  const resolutionM = settings.matching.resolutionM === 'auto' ? resolutionFor(samples) : settings.matching.resolutionM;
   const spacingM = distanceM === 'auto' ? CELLS_PER_KEYFRAME * resolutionM : distanceM;
   const [startS, endS] = [track.times[0] - CLOCK_SLACK_S, track.times[track.times.length - 1] + CLOCK_SLACK_S];
-  const usable = Array.from(times, (timeS, frame) => ({
-    timeS,
-    frame,
-    deadReckoned: poseAt(track, timeS),
-    ...contacts[frame],
-  })).filter(({ timeS, points }) => timeS >= startS && timeS <= endS && pointCount(points) > 0);
+  const frames = range(times.length).filter((frame) => times[frame] >= startS && times[frame] <= endS);
+  while (frames.length > 0 && pointCount((yield frames[frames.length - 1]).points) === 0) frames.pop();
 
   const keyframes: Keyframe[] = [];
-  for (const candidate of usable) {
-    const last = keyframes.at(-1);
-    if (
+  for (const frame of frames) {
+    const [last, timeS] = [keyframes.at(-1), times[frame]];
+    const deadReckoned = poseAt(track, timeS);
+    const isDue =
       !last ||
-      candidate === usable.at(-1) ||
-      distanceBetween(last.deadReckoned, candidate.deadReckoned) >= spacingM ||
-      Math.abs(wrapAngle(candidate.deadReckoned.yaw - last.deadReckoned.yaw)) >= radians(turnDeg) ||
-      candidate.timeS - last.timeS >= LONGEST_INTERVAL_S[velocityKind]
-    ) {
-      keyframes.push(candidate);
-    }
+      frame === frames.at(-1) ||
+      distanceBetween(last.deadReckoned, deadReckoned) >= spacingM ||
+      Math.abs(wrapAngle(deadReckoned.yaw - last.deadReckoned.yaw)) >= radians(turnDeg) ||
+      timeS - last.timeS >= LONGEST_INTERVAL_S[velocityKind];
+    const contacts = isDue && (yield frame);
+    if (contacts && pointCount(contacts.points) > 0) keyframes.push({ timeS, frame, deadReckoned, ...contacts });
   }
   return { keyframes, resolutionM };
 }
 
+/** The same, where every frame's contacts are at hand. */
+export function selectKeyframes(
+  times: Float64Array,
+  contacts: readonly Contacts[],
+  deadReckoning: Choosing[1],
+  settings: Choosing[2],
+): KeyframeSet {
+  const choosing = chooseKeyframes(times, deadReckoning, settings);
+  let step = choosing.next();
+  while (!step.done) step = choosing.next(contacts[step.value]);
+  return step.value;
+}
+
 /** A sonar's blur grows with range, so the detail follows the range at which this mission's contacts lie. */
 export function resolutionFor(contacts: readonly Pick<Contacts, 'outline'>[]): number {
-  const ranges = rangesOf(joinPoints(spread(contacts, 200).map(({ outline }) => outline)));
+  const ranges = rangesOf(joinPoints(spread(contacts, SAMPLED_FRAMES).map(({ outline }) => outline)));
   return clamp((quantile(ranges, 0.75) || 0) / CELLS_PER_RANGE, FINEST_M, COARSEST_M);
 }
 

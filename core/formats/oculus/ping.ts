@@ -43,7 +43,9 @@ export function isOculusMessage(view: DataView, at = 0): boolean {
 
 /** The Oculus counts hundredths of a degree to starboard. */
 export function bearingsOf(table: ArrayLike<number>): Float32Array {
-  return Float32Array.from(table, (bearing) => -radians(bearing / 100));
+  const bearings = new Float32Array(table.length);
+  for (let beam = 0; beam < bearings.length; beam++) bearings[beam] = -radians(table[beam] / 100);
+  return bearings;
 }
 
 /** Undefined for any message but a SimplePingResult. */

@@ -1,4 +1,5 @@
 export { cfar } from './cfar';
+export { cholesky } from './cholesky';
 export { correlate } from './correlate';
 export { summits } from './summits';
 

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import type { ByteSource } from '../../../core/formats/byte-source';
 import { InputError } from '../../../core/support/errors';
 
@@ -38,12 +40,16 @@ export async function openFile(path: string): Promise<ByteSource> {
     size: status.size,
     async read(offset, length) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, status.size - offset)));
-      const handle = await open(path).catch(fail);
+      // Three trips through the thread pool take far longer than the read. Waiting once still lets messages in.
+      await setImmediate();
+      let handle: number | undefined;
       try {
-        const { bytesRead } = await handle.read(bytes, 0, bytes.length, offset).catch(fail);
-        return bytes.subarray(0, bytesRead);
+        handle = openSync(path, 'r');
+        return bytes.subarray(0, readSync(handle, bytes, 0, bytes.length, offset));
+      } catch (error) {
+        return fail(error);
       } finally {
-        await handle.close();
+        if (handle !== undefined) closeSync(handle);
       }
     },
   };

@@ -7,7 +7,7 @@ import { exists, listFolder, openFile } from '../host/files';
 import type { MapsSummary } from '../pipeline/maps-stage';
 import { mosaicOf } from '../pipeline/mosaic-stage';
 import { type ResultSummary, summariseResult } from '../pipeline/summaries';
-import { resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
+import { fuseFirst, resultOf, type RunOptions, stagesOf } from '../pipeline/vehicle-pipeline';
 import { applyEdits } from '../project/edits';
 import { isProject, type Project, readProject, saveProject, type Start, type Vehicle } from '../project/project-file';
 import { ProjectLock } from '../project/project-lock';
@@ -102,6 +102,7 @@ async function processIn(
     const stages = await stagesOf(project, vehicle, options);
     read.push({ ...vehicle, fingerprints: stages.fingerprints });
     project.name ||= stages.recording.name;
+    await fuseFirst(stages);
     const result = await resultOf(vehicle, stages);
     const summary = summariseResult(result);
     await mosaicOf({ project, vehicle, stages }, result.corrected.track, options.report);

@@ -1,7 +1,11 @@
+import { openFrames } from '../../../core/formats/frame-reader';
 import type { SonarStream } from '../../../core/formats/recording';
+import type { chooseKeyframes, KeyframeSet } from '../../../core/slam/keyframes';
 import { type ContactContext, type Contacts, extractContacts } from '../../../core/sonar/contacts';
+import { inputMessage } from '../../../core/support/errors';
 import { range } from '../../../core/support/numbers';
 import type { Progress } from '../../../core/support/progress';
+import { importHost } from '../host/import-host';
 import { shareOut } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
 import { failureWarnings, fromEachFrame } from './frame-runs';
@@ -17,6 +21,9 @@ export interface DetectedRun {
   contacts: Contacts[];
   failures: string[];
 }
+
+const NO_CONTACTS: Contacts = { points: new Float32Array(), outline: new Float32Array() };
+const SAMPLING_SHARE = 0.4;
 
 /** Every frame's contacts. Each frame stands alone, so how they are shared out cannot change the result. */
 export async function detectContacts(
@@ -40,9 +47,37 @@ export async function detectRun({ sonar, context, first, end }: FrameRun, progre
     range(end - first).map((at) => first + at),
     {
       make: (data, frame) => extractContacts(data, sonar.times[frame], context),
-      blank: { points: new Float32Array(), outline: new Float32Array() },
+      blank: NO_CONTACTS,
     },
     progress,
   );
   return { contacts: made, failures };
+}
+
+/** For a long recording, of which only the frames that may become keyframes are read. */
+export async function readKeyframes(
+  sonar: SonarStream,
+  context: ContactContext,
+  choosing: ReturnType<typeof chooseKeyframes>,
+  progress: Progress,
+): Promise<KeyframeSet & { warnings: string[] }> {
+  const read = openFrames(sonar, importHost);
+  const [known, failures] = [new Map<number, Contacts>(), [] as string[]];
+  let [step, last, isSampling] = [choosing.next(), -1, true];
+  for (; !step.done; step = choosing.next(known.get(step.value) ?? NO_CONTACTS)) {
+    const frame = step.value;
+    // It goes through the frames twice: first for the detail, and then for the keyframes.
+    isSampling &&= frame > last;
+    if (frame > last || isSampling)
+      progress(
+        (isSampling ? 0 : SAMPLING_SHARE) +
+          ((isSampling ? SAMPLING_SHARE : 1 - SAMPLING_SHARE) * frame) / sonar.times.length,
+      );
+    last = frame;
+    if (known.has(frame)) continue;
+    const data = await read(frame).catch(inputMessage);
+    if (typeof data === 'string') failures.push(data);
+    known.set(frame, typeof data === 'string' ? NO_CONTACTS : extractContacts(data, sonar.times[frame], context));
+  }
+  return { ...step.value, warnings: failureWarnings(sonar, failures, known.size) };
 }

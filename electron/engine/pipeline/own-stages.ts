@@ -4,13 +4,13 @@ import { suggestedMethod } from '../../../core/asfm/sonar';
 import type { Recording, SonarStream } from '../../../core/formats/recording';
 import { resolveSettings } from '../../../core/settings/overrides';
 import type { Settings } from '../../../core/settings/schema';
-import { type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
+import { chooseKeyframes, type KeyframeSet, selectKeyframes } from '../../../core/slam/keyframes';
 import { runSlam, type SlamSolution } from '../../../core/slam/pipeline';
 import { InputError } from '../../../core/support/errors';
 import type { Project, Vehicle } from '../project/project-file';
 import { hashOf, type Stage, StageCache } from '../project/stage-cache';
 import { type Chart, chartOf } from './chart';
-import { detectContacts } from './contacts-stage';
+import { detectContacts, readKeyframes } from './contacts-stage';
 import { inspectionStagesOf } from './inspection-stages';
 import { chooseLidar, setUpLidar } from './lidar-setup';
 import { changeWarnings, loadRecording } from './recording-stage';
@@ -42,6 +42,9 @@ export interface OwnStages {
   /** Only where features correct the track. */
   inspection?: Stage<Inspection>;
 }
+
+/** Up to here, reading every frame costs little more than sampling them, and finds each that is damaged. */
+const MOST_FRAMES_READ_WHOLE = 400;
 
 const NOTHING_SOLVED: SlamSolution = {
   poses: [],
@@ -128,7 +131,18 @@ export async function ownStagesOf(project: Project, vehicle: Vehicle, options: R
     'keyframes',
     [contacts.key, settings.keyframes, settings.matching.resolutionM],
     async () => {
-      const [{ sonar, deadReckoning }, detected] = [await setup.value(), await contacts.value()];
+      const { sonar, deadReckoning } = await setup.value();
+      const stream = recording.sonars[sonar];
+      if (stream.times.length > MOST_FRAMES_READ_WHOLE && !stream.hasScans) {
+        const choosing = chooseKeyframes(stream.times, deadReckoning, settings);
+        return readKeyframes(
+          stream,
+          contactContext(stream, deadReckoning.track, settings),
+          choosing,
+          stageProgress(report, 'Detecting contacts'),
+        );
+      }
+      const detected = await contacts.value();
       return {
         ...selectKeyframes(recording.sonars[sonar].times, detected.contacts, deadReckoning, settings),
         warnings: detected.warnings,

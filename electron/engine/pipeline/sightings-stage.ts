@@ -7,14 +7,17 @@ import { range, sum } from '../../../core/support/numbers';
 import type { Progress } from '../../../core/support/progress';
 import { counted, percent, utc } from '../../../core/support/wording';
 import { loadNetwork } from '../host/network';
-import { shareOut } from '../workers/share-out';
+import { threadsFor } from '../workers/share-out';
 import { TaskWorker } from '../workers/task-worker';
+import { abandon, itemsFrom, type WorkQueue, workQueue } from '../workers/work-queue';
 import { MAX_DELAY_S, openPairs, partnerAt, type SonarPair } from './pair-reader';
+import { ignoreReport } from './report';
 
 export interface SightingRun {
   pair: SonarPair;
   model: string;
   frames: { frame: number; classify: boolean }[];
+  queue: WorkQueue;
 }
 
 export interface Sightings {
@@ -31,12 +34,13 @@ const CLASSIFY_TURN = radians(3);
 /** Two sonars seldom start and stop together. */
 const USUAL_UNPAIRED_SHARE = 0.02;
 
-/** Fuses every ping pair within the navigation's span, and classifies the objects of those that differ enough. */
+/** Fuses every ping pair within the navigation's span, and classifies the objects of those that differ enough. The other threads begin at once, and this one after `first`. */
 export async function collectSightings(
   pair: SonarPair,
   model: string,
   workers: number | undefined,
   progress: Progress,
+  first?: () => Promise<unknown>,
 ): Promise<Sightings> {
   const { track, horizontal } = pair;
   const placed = range(horizontal.times.length).filter(
@@ -53,14 +57,17 @@ export async function collectSightings(
   const frames = placed.map((frame, at) => ({ frame, classify: chosen.has(at) }));
   // A model that does not fit is refused before any worker has started.
   await loadNetwork(model);
-  const runs = await shareOut(frames.length, workers, progress, {
-    here: ({ first, end }, own) => sightRun({ pair, model, frames: frames.slice(first, end) }, own),
-    elsewhere: ({ first, end }, report) =>
-      TaskWorker.once('sight', { pair, model, frames: frames.slice(first, end) }, report),
+  const run = { pair, model, frames, queue: workQueue(frames.length) };
+  const others = range(threadsFor(frames.length, workers) - 1).map(() => TaskWorker.once('sight', run, ignoreReport));
+  const own = Promise.resolve(first?.()).then(() => sightRun(run, progress));
+  const runs = await Promise.all([own, ...others]).catch(async (error: unknown) => {
+    abandon(run.queue);
+    await Promise.allSettled([own, ...others]);
+    throw error;
   });
-  const failures = runs.flatMap(({ warnings }) => warnings);
+  const failures = runs.flatMap(({ warnings }) => warnings).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   return {
-    sightings: runs.flatMap(({ sightings }) => sightings),
+    sightings: runs.flatMap(({ sightings }) => sightings).sort((a, b) => a.frame - b.frame),
     fusionMs: sum(runs.map(({ fusionMs }) => fusionMs)),
     classifyingMs: sum(runs.map(({ classifyingMs }) => classifyingMs)),
     warnings: [
@@ -80,10 +87,11 @@ function unpairedWarning({ horizontal, vertical }: SonarPair, frames: readonly n
   ];
 }
 
-export async function sightRun({ pair, model, frames }: SightingRun, progress: Progress): Promise<Sightings> {
+export async function sightRun({ pair, model, frames, queue }: SightingRun, progress: Progress): Promise<Sightings> {
   const [read, network] = [openPairs(pair), await loadNetwork(model)];
   const result: Sightings = { sightings: [], fusionMs: 0, classifyingMs: 0, warnings: [] };
-  for (const [done, { frame, classify }] of frames.entries()) {
+  for (const done of itemsFrom(queue)) {
+    const { frame, classify } = frames[done];
     try {
       const { horizontal, fused, fusionMs } = await read(frame);
       const startMs = performance.now();

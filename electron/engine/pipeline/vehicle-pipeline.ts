@@ -128,13 +128,15 @@ async function solidStages(
   // The built-in model is part of the code's version.
   const modelKey = settings.inference.model === 'auto' ? 'auto' : [model, await stampOf(model)];
   const sightings = cache.stage('sightings', [setup.key, settings.fusion, modelKey], () =>
-    collectSightings(pair, model, workers, stageProgress(report, 'Fusing the two sonars')),
+    collectSightings(pair, model, workers, stageProgress(report, 'Fusing the two sonars'), () =>
+      stages.solution.value(),
+    ),
   );
   const { corrections = [] } = vehicle;
   const placed = [reviewed.key, chart.start, chart.home];
   const maps = cache.stage('maps', [sightings.key, placed, settings.inference, corrections], async () => {
-    const { corrected, keyframes, excluded } = await resultOf(vehicle, stages);
     const seen = await sightings.value();
+    const { corrected, keyframes, excluded } = await resultOf(vehicle, stages);
     const spans = [
       ...(vehicle.review?.exclusions ?? []),
       ...excluded.map((at) => ({ startS: keyframes[at].timeS, endS: keyframes[at].timeS })),
@@ -153,6 +155,12 @@ async function solidStages(
     return buildMaps({ ...seen, sightings: kept }, inputs, stageProgress(report, 'Building the 3D maps'));
   });
   return { pair, sightings, maps };
+}
+
+/** Before the track is asked for, so that the other cores fuse pings while this one corrects it. */
+export async function fuseFirst(stages: VehicleStages): Promise<void> {
+  const solid = await stages.solid();
+  if (typeof solid !== 'string' && !(await solid.sightings.isCached())) await solid.sightings.value();
 }
 
 export async function requireSolid(stages: VehicleStages): Promise<{ pair: SonarPair; maps: Maps }> {

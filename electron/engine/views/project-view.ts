@@ -9,7 +9,7 @@ import { cacheOf } from '../pipeline/own-stages';
 import { loadRecording } from '../pipeline/recording-stage';
 import { stageProgress } from '../pipeline/report';
 import { type RecordingSummary, type ResultSummary, summariseRecording, summariseResult } from '../pipeline/summaries';
-import { resultOf, type RunOptions, stagesOf, type VehicleStages } from '../pipeline/vehicle-pipeline';
+import { fuseFirst, resultOf, type RunOptions, stagesOf, type VehicleStages } from '../pipeline/vehicle-pipeline';
 import type { Project, Vehicle } from '../project/project-file';
 import type { ProjectFields } from '../project/project-schema';
 import { type MapView, viewMap } from './map-view';
@@ -110,6 +110,7 @@ async function viewVehicle(
   const slowest = stages.fleet?.merged ?? (stages.isSurvey || stages.inspection ? stages.keyframes : stages.solution);
   const isReady = process || ((await slowest.isCached()) && (obstacle !== undefined || (await isSighted(stages))));
   if (!isReady) return { view: { recording } };
+  if (process) await fuseFirst(stages);
   const result = await resultOf(vehicle, stages);
   const solid = obstacle ?? (await viewSolid(vehicle, stages, result, options));
   const sideScan = await viewSideScan({ ...result, project, vehicle, stages }, options.report);

@@ -12,6 +12,10 @@ const MAX_WORKERS = 8;
 /** Fewer items than this are done before a thread has started. */
 const MIN_ITEMS_PER_WORKER = 100;
 
+export function threadsFor(count: number, workers: number | undefined): number {
+  return clamp(Math.floor(count / MIN_ITEMS_PER_WORKER), 1, workers ?? Math.min(MAX_WORKERS, availableParallelism()));
+}
+
 /**
  * Divides `count` independent items into runs, one for this thread and one for each other worker, and gives the
  * results in order. By default there is a worker for each core.
@@ -25,11 +29,7 @@ export function shareOut<T>(
     elsewhere: (share: Share, report: Report) => Promise<T>;
   },
 ): Promise<T[]> {
-  const shares = clamp(
-    Math.floor(count / MIN_ITEMS_PER_WORKER),
-    1,
-    workers ?? Math.min(MAX_WORKERS, availableParallelism()),
-  );
+  const shares = threadsFor(count, workers);
   const fractions = new Array<number>(shares).fill(0);
   return Promise.all(
     range(shares).map((at) => {
