@@ -28,13 +28,12 @@ export function transpose(m: Matrix3): Matrix3 {
 }
 
 export function multiply(a: Matrix3, b: Matrix3): Matrix3 {
-  const product = blank();
-  for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      product[row + column] = a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6];
-    }
-  }
-  return product;
+  // prettier-ignore
+  return [
+    a[0] * b[0] + a[1] * b[3] + a[2] * b[6], a[0] * b[1] + a[1] * b[4] + a[2] * b[7], a[0] * b[2] + a[1] * b[5] + a[2] * b[8],
+    a[3] * b[0] + a[4] * b[3] + a[5] * b[6], a[3] * b[1] + a[4] * b[4] + a[5] * b[7], a[3] * b[2] + a[4] * b[5] + a[5] * b[8],
+    a[6] * b[0] + a[7] * b[3] + a[8] * b[6], a[6] * b[1] + a[7] * b[4] + a[8] * b[7], a[6] * b[2] + a[7] * b[5] + a[8] * b[8],
+  ];
 }
 
 /** J M Jᵀ: a covariance carried through a linear map. */
@@ -42,7 +41,9 @@ export function sandwich(jacobian: Matrix3, m: Matrix3): Matrix3 {
   return multiply(multiply(jacobian, m), transpose(jacobian));
 }
 
-export function apply(m: Matrix3, [x, y, z]: Vector3): Vector3 {
+export function apply(m: Matrix3, v: Vector3): Vector3 {
+  // prettier-ignore
+  const x = v[0], y = v[1], z = v[2];
   return [m[0] * x + m[1] * y + m[2] * z, m[3] * x + m[4] * y + m[5] * z, m[6] * x + m[7] * y + m[8] * z];
 }
 

@@ -18,7 +18,8 @@ export function compose3(aFromB: Pose3, bFromC: Pose3): Pose3 {
 /** Where `b` lies as seen from `a`. */
 export function between3(worldFromA: Pose3, worldFromB: Pose3): Pose3 {
   const undoing = transpose(worldFromA.rotation);
-  const [a, b] = [worldFromA.translation, worldFromB.translation];
+  const a = worldFromA.translation;
+  const b = worldFromB.translation;
   return {
     rotation: multiply(undoing, worldFromB.rotation),
     translation: apply(undoing, [b[0] - a[0], b[1] - a[1], b[2] - a[2]]),

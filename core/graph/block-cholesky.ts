@@ -1,4 +1,4 @@
-import { choleskyKernel } from '../kernels/cholesky';
+import { choleskyKernel, substituteKernel } from '../kernels/cholesky';
 import type { BlockPattern } from './block-pattern';
 
 /** A left-looking sparse Cholesky factor L, with blocks of any size. */
@@ -16,9 +16,7 @@ export class BlockCholesky {
 
   /** Replaces b with the x of L Lᵀ x = b. */
   solve(vector: Float64Array): void {
-    const count = this.pattern.sizes.length;
-    for (let column = 0; column < count; column++) this.forwardColumn(column, vector);
-    for (let column = count - 1; column >= 0; column--) this.backwardColumn(column, vector);
+    substituteKernel(this.pattern, this.values, vector);
   }
 
   /** One block column's part of solving L y = b in place. */
@@ -30,18 +28,6 @@ export class BlockCholesky {
       const top = this.pattern.panelStarts[column] + index;
       const solved = (vector[rows[index]] /= values[top + index * size]);
       for (let row = index + 1; row < rows.length; row++) vector[rows[row]] -= values[top + row * size] * solved;
-    }
-  }
-
-  private backwardColumn(column: number, vector: Float64Array): void {
-    const { values } = this;
-    const size = this.pattern.sizes[column];
-    const rows = this.pattern.rows[column];
-    for (let index = size - 1; index >= 0; index--) {
-      const top = this.pattern.panelStarts[column] + index;
-      let rest = vector[rows[index]];
-      for (let row = index + 1; row < rows.length; row++) rest -= values[top + row * size] * vector[rows[row]];
-      vector[rows[index]] = rest / values[top + index * size];
     }
   }
 }

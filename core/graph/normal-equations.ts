@@ -81,12 +81,18 @@ export class NormalEquations {
         if (blocks[b] < 0 || blocks[b] > blocks[a]) continue;
         const sizeB = variables[b].manifold.dimension;
         let at = offsets[pair++];
-        for (let i = firstA; i < firstA + sizeA; i++) {
-          for (let j = firstB; j < firstB + sizeB; j++) {
-            let total = 0;
-            for (let row = 0; row < end; row += columns) total += jacobian[row + i] * jacobian[row + j];
-            hessian[at++] += weight * total;
+        for (let i = firstA; i < firstA + sizeA; i++, at += sizeB) {
+          // Three rows at a time, since a pose's factor has three or six.
+          let row = 0;
+          for (; row + 2 * columns < end; row += 3 * columns) {
+            // prettier-ignore
+            const x = weight * jacobian[row + i], y = weight * jacobian[row + columns + i], z = weight * jacobian[row + 2 * columns + i];
+            if (x === 0 && y === 0 && z === 0) continue;
+            for (let j = 0, from = row + firstB; j < sizeB; j++, from++)
+              hessian[at + j] += x * jacobian[from] + y * jacobian[from + columns] + z * jacobian[from + 2 * columns];
           }
+          for (; row < end; row += columns)
+            for (let j = 0; j < sizeB; j++) hessian[at + j] += weight * jacobian[row + i] * jacobian[row + firstB + j];
         }
       }
     }

@@ -56,28 +56,26 @@ function relaxedRotations(
   anchors: Set<number>,
   order: readonly number[],
 ): Matrix3[] {
+  const rows = poses.map((_, at) => vectorVariable([0, 0, 0], anchors.has(at)));
+  const factors = edges.map(({ from, to, measured: { rotation: m }, information }) => {
+    const w = Math.sqrt(Math.max(1e-2, Math.min(information[21], information[28], information[35])));
+    // prettier-ignore
+    const matrix = [
+      -w * m[0], -w * m[3], -w * m[6], w, 0, 0,
+      -w * m[1], -w * m[4], -w * m[7], 0, w, 0,
+      -w * m[2], -w * m[5], -w * m[8], 0, 0, w,
+    ];
+    return new LinearFactor([rows[from], rows[to]], matrix, [0, 0, 0]);
+  });
+  const solver = new Solver(
+    factors,
+    order.map((at) => rows[at]),
+  );
   const [firsts, seconds] = [0, 3].map((start) => {
-    const rows = poses.map(({ rotation }, at) =>
-      vectorVariable(anchors.has(at) ? rotation.slice(start, start + 3) : [0, 0, 0], anchors.has(at)),
-    );
-    const factors = edges.map(({ from, to, measured: { rotation: m }, information }) => {
-      const weight = Math.sqrt(Math.max(1e-2, Math.min(information[21], information[28], information[35])));
-      const matrix = [0, 1, 2].flatMap((row) => [
-        -m[row],
-        -m[3 + row],
-        -m[6 + row],
-        ...[0, 1, 2].map((column) => Number(column === row)),
-      ]);
-      return new LinearFactor(
-        [rows[from], rows[to]],
-        matrix.map((value) => weight * value),
-        [0, 0, 0],
-      );
+    rows.forEach(({ value, fixed }, at) => {
+      value.set(fixed ? poses[at].rotation.slice(start, start + 3) : [0, 0, 0]);
     });
-    new Solver(
-      factors,
-      order.map((at) => rows[at]),
-    ).solve({ maxIterations: 1 });
+    solver.solve({ maxIterations: 1 });
     return rows.map(({ value }): Vector3 => [value[0], value[1], value[2]]);
   });
   const unit = (vector: Vector3): Vector3 => {

@@ -81,7 +81,7 @@ export class Solver {
     const { descent } = this.equations;
     const step = descent.slice();
     this.cholesky.solve(step);
-    return sum(step.map((value, at) => value * descent[at]));
+    return step.reduce((total, value, at) => total + value * descent[at], 0);
   }
 
   /** The cost after a step, which is kept only if it is below `costToBeat`. */

@@ -18,8 +18,30 @@ export interface CfarParameters {
 
 /** Rows with no full window before them never detect; those with none after them use the one before. */
 export function cfarKernel(pixels: Uint8Array, beams: number, parameters: CfarParameters): Uint8Array {
+  const { mask } = detect(pixels, beams, parameters);
+  return new Uint8Array(kernels().memory.buffer).slice(mask, mask + pixels.length);
+}
+
+/** The indices of the detections that have at least `minNeighbours` others in the 5 × 5 cells around them. */
+export function crowdedCfarKernel(
+  pixels: Uint8Array,
+  beams: number,
+  parameters: CfarParameters,
+  minNeighbours: number,
+): number[] {
+  const { mask, list } = detect(pixels, beams, parameters);
+  const { memory, crowded } = kernels();
+  const found = new Int32Array(memory.buffer, list, crowded(mask, beams, pixels.length / beams, minNeighbours, list));
+  // Several times faster than Array.from.
+  const indices: number[] = [];
+  for (let at = 0; at < found.length; at++) indices.push(found[at]);
+  return indices;
+}
+
+/** Gives the address of the mask, and of room for a list of its cells. */
+function detect(pixels: Uint8Array, beams: number, parameters: CfarParameters): { mask: number; list: number } {
   const { variant, trainingCells, guardCells, gain, minIntensity } = parameters;
-  const [image, mask, sums] = reserve(pixels.length, pixels.length, 4 * (beams + 8));
+  const [image, mask, sums, list] = reserve(pixels.length, pixels.length, 4 * (beams + 8), 4 * pixels.length);
   const { memory, cfar } = kernels();
   new Uint8Array(memory.buffer).set(pixels, image);
   const rows = pixels.length / beams;
@@ -35,5 +57,5 @@ export function cfarKernel(pixels: Uint8Array, beams: number, parameters: CfarPa
     Math.min(gain, 0xffff),
     minIntensity,
   );
-  return new Uint8Array(memory.buffer).slice(mask, mask + pixels.length);
+  return { mask, list };
 }

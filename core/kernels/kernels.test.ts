@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { range, sum } from '../support/numbers';
 import { seededRandom } from '../support/random';
-import { CFAR_GAIN_ONE, CFAR_VARIANTS, cfarKernel } from './cfar';
+import { CFAR_GAIN_ONE, CFAR_VARIANTS, cfarKernel, crowdedCfarKernel } from './cfar';
 import { correlateKernel } from './correlate';
+import { smoothKernel } from './smooth';
 import { summitsKernel } from './summits';
 
 const between = (min, max) => fc.integer({ min, max });
@@ -33,7 +34,13 @@ it('the CFAR kernel agrees with a plain version, for any shape of image', () => 
     fc.property(between(1, 37), between(1, 90), parameters, fc.nat(), (beams, rows, chosen, seed) => {
       const random = seededRandom(seed);
       const pixels = Uint8Array.from(range(beams * rows), () => 256 * random.uniform() ** 3);
-      expect(cfarKernel(pixels, beams, chosen)).toEqual(plainCfar(pixels, beams, chosen));
+      const mask = plainCfar(pixels, beams, chosen);
+      expect(cfarKernel(pixels, beams, chosen)).toEqual(mask);
+      const ones = range(mask.length).filter((at) => mask[at]);
+      const isNear = (a, b) =>
+        Math.abs((a % beams) - (b % beams)) <= 2 && Math.abs(Math.floor(a / beams) - Math.floor(b / beams)) <= 2;
+      const crowded = ones.filter((at) => ones.filter((other) => isNear(at, other)).length > seed % 8);
+      expect(crowdedCfarKernel(pixels, beams, chosen, seed % 8)).toEqual(crowded);
     }),
     { numRuns: 200 },
   );
@@ -77,5 +84,23 @@ it('the summits kernel agrees with a plain version', () => {
       expect([...summitsKernel(scores, { columns: 16, rows }, 0.5)]).toEqual(plain);
     }),
     { numRuns: 30 },
+  );
+});
+
+it('the smoothing kernel agrees with a plain version', () => {
+  fc.assert(
+    fc.property(between(0, 9), between(1, 37), between(1, 9), fc.nat(), (first, width, rows, seed) => {
+      const [random, stride] = [seededRandom(seed), first + width + (seed % 3)];
+      const pixels = Uint8Array.from(range(stride * rows), () => 256 * random.uniform() ** (seed % 2 ? 1 : 0.02));
+      const plain = range(width * rows).map((at) => {
+        const row = Math.floor(at / width);
+        const near = range(9).map((cell) => {
+          const column = Math.max(0, Math.min(width - 1, (at % width) + (cell % 3) - 1));
+          return pixels[(row + Math.floor(cell / 3) - 1) * stride + first + column];
+        });
+        return row === 0 || row === rows - 1 ? 0 : Math.floor(sum(near) / 9);
+      });
+      expect([...smoothKernel(pixels, stride, first, width)]).toEqual(plain);
+    }),
   );
 });

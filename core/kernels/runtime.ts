@@ -8,6 +8,9 @@ interface KernelExports {
   cfar: Kernel;
   cholesky: Kernel<number>;
   correlate: Kernel;
+  crowded: Kernel<number>;
+  smooth: Kernel;
+  substitute: Kernel;
   summits: Kernel<number>;
 }
 

@@ -1,8 +1,7 @@
-import { transformPoints } from '../geometry/points';
 import { VoxelIndex } from '../geometry/voxels';
 import { OBJECT_CLASSES } from '../sonar/object-classes';
 import { ClassFrame, type Piece } from './class-frame';
-import { HeightModel } from './height-model';
+import { HeightModel, likeliestHeight } from './height-model';
 import type { Label, PlacedSighting } from './labels';
 import { type Emit, emitMeasured, SURFACE_MARGIN_M } from './map-cloud';
 
@@ -11,11 +10,12 @@ const MODELLED = (['round piling', 'square piling', 'wall'] as const).map((name)
 const COLUMN_M = 0.5;
 /** With this many measured points, a column of water has been seen well enough to contradict a prediction. */
 const WELL_SEEN = 12;
+const NOTHING = new Float32Array();
 
-interface RegisteredPiece extends Piece {
+interface RegisteredPiece extends Omit<Piece, 'holds'> {
   label: number;
   /** The measured points on it: x and y in the class's frame, and z in the world. */
-  observations: number[];
+  observations: Float32Array;
 }
 
 /** Learns how tall each class is where the sonars overlap, and predicts heights for the rest of the horizontal view. */
@@ -36,7 +36,8 @@ export class Inference {
       (sighting.objects ?? []).flatMap(({ points, measured }, object) => {
         const { label } = labels[at][object];
         return (frames.get(label)?.register(points) ?? []).map((piece) => ({
-          ...piece,
+          points: piece.points,
+          classFromSonar: piece.classFromSonar,
           label,
           observations: observationsOn(piece, measured, sighting),
         }));
@@ -71,25 +72,26 @@ export class Inference {
     { position, worldFromSonar: m }: PlacedSighting,
     emit: Emit,
   ): void {
-    const local = transformPoints(classFromSonar, points);
+    const cos = Math.cos(classFromSonar.yaw);
+    const sin = Math.sin(classFromSonar.yaw);
+    const reachShare = Math.sin(this.aperture / 2);
     for (let at = 0; at < points.length; at += 2) {
       const forward = points[at];
       const port = points[at + 1];
+      const cell = model.cellAt(
+        classFromSonar.x + cos * forward - sin * port,
+        classFromSonar.y + sin * forward + cos * port,
+      );
+      if (!cell) continue;
       const rangeM = Math.sqrt(forward * forward + port * port);
       const planeZ = position[2] + m[6] * forward + m[7] * port;
-      const reachM = rangeM * Math.sin(this.aperture / 2);
+      const reachM = rangeM * reachShare;
       for (let side = -1; side <= 1; side += 2) {
         const highZ = Math.min(-SURFACE_MARGIN_M, side < 0 ? planeZ : planeZ + reachM);
-        const z = model.predict(
-          local[at],
-          local[at + 1],
-          side < 0 ? planeZ - reachM : planeZ,
-          highZ,
-          this.minConfidence,
-        );
+        const z = likeliestHeight(cell, side < 0 ? planeZ - reachM : planeZ, highZ, this.minConfidence);
         if (z === undefined) continue;
         const up = (z - planeZ) / m[8];
-        const shrink = Math.sqrt(1 - (up / rangeM) ** 2);
+        const shrink = Math.sqrt(1 - (up * up) / (rangeM * rangeM));
         const x = position[0] + shrink * (m[0] * forward + m[1] * port) + m[2] * up;
         const y = position[1] + shrink * (m[3] * forward + m[4] * port) + m[5] * up;
         if (!this.isContradicted(x, y, z)) emit(x, y, z, label, true);
@@ -108,7 +110,7 @@ function observationsOn(
   piece: Piece,
   members: readonly number[],
   { measured, position, worldFromSonar: m }: PlacedSighting,
-): number[] {
+): Float32Array {
   const { x: dx, y: dy, yaw } = piece.classFromSonar;
   const [cos, sin] = [Math.cos(yaw), Math.sin(yaw)];
   const observations: number[] = [];
@@ -119,5 +121,5 @@ function observationsOn(
     if (worldZ > -SURFACE_MARGIN_M || !piece.holds(toSlant * x, toSlant * y)) continue;
     observations.push(dx + toSlant * (cos * x - sin * y), dy + toSlant * (sin * x + cos * y), worldZ);
   }
-  return observations;
+  return observations.length > 0 ? new Float32Array(observations) : NOTHING;
 }

@@ -2,7 +2,6 @@ import { dbscan } from '../geometry/dbscan';
 import { boundsOf, cellKey, extentOf, transformPoints } from '../geometry/points';
 import { pointsOfPixels } from '../sonar/echo-pixels';
 import type { PolarImage } from '../sonar/frame';
-import { lastAtOrBelow } from '../support/numbers';
 
 export const PATCH_SIDE = 40;
 
@@ -41,45 +40,58 @@ export function cutPatch(image: PolarImage, object: readonly number[]): Uint8Arr
   const bearing = Math.atan2(centre.y, centre.x);
   const { minX, minY, maxX, maxY } = boundsOf([transformPoints({ x: 0, y: 0, yaw: -bearing }, points)]);
   const stepM = Math.max(LEAST_PATCH_M, PATCH_MARGIN * Math.max(maxX - minX, maxY - minY)) / PATCH_SIDE;
-  const sample = sampler(image, stepM);
+  const { bearings, rows, minRangeM, rowM, pixels } = image;
+  const [beams, turns] = [bearings.length, turnsOf(bearings)];
+  const sense = Math.sign(bearings[beams - 1] - bearings[0]);
+  const span = Math.max(1, Math.round(stepM / rowM));
+  const [cos, sin] = [Math.cos(bearing), Math.sin(bearing)];
   const values = new Float32Array(PATCH_SIDE * PATCH_SIDE);
-  for (let row = 0; row < PATCH_SIDE; row++) {
+  // Linear between beams, and the brightest of the rows under a step, so that a thin wall survives shrinking.
+  for (let row = 0, beam = 0; row < PATCH_SIDE; row++) {
     const along = (minX + maxX) / 2 + (PATCH_SIDE / 2 - 0.5 - row) * stepM;
-    for (let column = 0; column < PATCH_SIDE; column++) {
+    for (let step = 0; step < PATCH_SIDE; step++) {
+      // To and fro, so that the next beam is always near the last.
+      const column = row % 2 === 0 ? step : PATCH_SIDE - 1 - step;
       const across = (minY + maxY) / 2 + (PATCH_SIDE / 2 - 0.5 - column) * stepM;
-      values[row * PATCH_SIDE + column] = sample(
-        Math.sqrt(along * along + across * across),
-        bearing + Math.atan2(across, along),
-      );
+      const turn = sense * turnOf(cos * along - sin * across, sin * along + cos * across);
+      const first = Math.floor((Math.sqrt(along * along + across * across) - minRangeM) / rowM - span / 2 + 0.5);
+      if (!(turn >= turns[0] && turn < turns[beams - 1]) || first < 0 || first + span > rows) continue;
+      while (turns[beam] > turn) beam--;
+      while (turns[beam + 1] <= turn) beam++;
+      const share = (turn - turns[beam]) / (turns[beam + 1] - turns[beam]);
+      let brightest = 0;
+      for (let at = first * beams + beam; at < (first + span) * beams; at += beams) {
+        const value = pixels[at] + share * (pixels[at + 1] - pixels[at]);
+        if (value > brightest) brightest = value;
+      }
+      values[row * PATCH_SIDE + column] = brightest;
     }
   }
   return stretched(values);
 }
 
 export function stretched(values: Float32Array): Uint8Array {
-  const brightest = values.reduce((a, b) => Math.max(a, b), 1);
+  let brightest = 1;
+  for (let at = 0; at < values.length; at++) if (values[at] > brightest) brightest = values[at];
   const patch = new Uint8Array(values.length);
   for (let at = 0; at < values.length; at++) patch[at] = (255 * values[at]) / brightest;
   return patch;
 }
 
-/** Linear between beams, and the brightest of the rows under a step, so that a thin wall survives shrinking. */
-function sampler(
-  { bearings, rows, minRangeM, rowM, pixels }: PolarImage,
-  stepM: number,
-): (rangeM: number, bearing: number) => number {
-  const beams = bearings.length;
-  const sense = Math.sign(bearings[beams - 1] - bearings[0]);
-  const ascending = bearings.map((bearing) => sense * bearing);
-  const span = Math.max(1, Math.round(stepM / rowM));
-  return (rangeM, bearing) => {
-    const beam = lastAtOrBelow(ascending, sense * bearing);
-    const first = Math.round((rangeM - minRangeM) / rowM - span / 2);
-    if (beam < 0 || beam >= beams - 1 || first < 0 || first + span > rows) return 0;
-    const share = (sense * bearing - ascending[beam]) / (ascending[beam + 1] - ascending[beam]);
-    let brightest = 0;
-    for (let at = first * beams + beam; at < (first + span) * beams; at += beams)
-      brightest = Math.max(brightest, pixels[at] + share * (pixels[at + 1] - pixels[at]));
-    return brightest;
-  };
+/** Grows with the bearing of a direction, and costs far less than an arc tangent. */
+function turnOf(x: number, y: number): number {
+  const share = y / (Math.abs(x) + Math.abs(y));
+  return x >= 0 ? share : (y < 0 ? -2 : 2) - share;
+}
+
+const knownTurns = new WeakMap<Float32Array, Float64Array>();
+
+/** Of each beam, with their sign chosen so that they ascend. */
+function turnsOf(bearings: Float32Array): Float64Array {
+  const sense = Math.sign(bearings[bearings.length - 1] - bearings[0]);
+  const turns =
+    knownTurns.get(bearings) ??
+    Float64Array.from(bearings).map((bearing) => sense * turnOf(Math.cos(bearing), Math.sin(bearing)));
+  knownTurns.set(bearings, turns);
+  return turns;
 }

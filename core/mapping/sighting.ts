@@ -44,9 +44,15 @@ export async function seeObjects(
 ): Promise<SeenObject[]> {
   const { found, patches } = objectPatches(image, settings.detection);
   const beliefs = await classify(network, patches, seed);
-  const objectOf = new Map(found.flatMap((pixels, object) => pixels.map((pixel) => [pixel, object])));
+  // From one, so that a pixel of no object is zero.
+  const objectOf = new Uint16Array(image.pixels.length);
+  found.forEach((pixels, object) => {
+    for (const pixel of pixels) objectOf[pixel] = object + 1;
+  });
   const measured = found.map((): number[] => []);
-  fused.horizontalPixels.forEach((pixel, point) => measured.at(objectOf.get(pixel) ?? found.length)?.push(point));
+  fused.horizontalPixels.forEach((pixel, point) => {
+    if (objectOf[pixel] > 0) measured[objectOf[pixel] - 1].push(point);
+  });
   return found.map((pixels, at) => ({
     ...beliefs[at],
     points: downsample(

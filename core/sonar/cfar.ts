@@ -1,13 +1,17 @@
-import { cfarKernel, CFAR_GAIN_ONE, type CfarVariant } from '../kernels/cfar';
+import { cfarKernel, CFAR_GAIN_ONE, type CfarParameters, type CfarVariant } from '../kernels/cfar';
 import type { Settings } from '../settings/schema';
 import type { PolarImage } from './frame';
 
 /** Constant false alarm rate detection along each beam: 1 where a cell stands out from the noise at nearby ranges. */
 export function detectCfar(image: PolarImage, settings: Settings['detection']): Uint8Array {
+  return cfarKernel(image.pixels, image.bearings.length, cfarParameters(settings));
+}
+
+export function cfarParameters(settings: Settings['detection']): CfarParameters {
   const { variant, trainingCells, guardCells, falseAlarmRate, minIntensity } = settings;
   const averaged = variant === 'ca' ? 2 * trainingCells : trainingCells;
   const gain = Math.round((CFAR_GAIN_ONE * thresholdFactor(variant, trainingCells, falseAlarmRate)) / averaged);
-  return cfarKernel(image.pixels, image.bearings.length, { variant, trainingCells, guardCells, gain, minIntensity });
+  return { variant, trainingCells, guardCells, gain, minIntensity };
 }
 
 /** The multiple of the noise estimate that exponential noise exceeds at the given rate, with `cells` on each side. */

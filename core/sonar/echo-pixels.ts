@@ -1,31 +1,21 @@
 import type { Points } from '../geometry/points';
+import { crowdedCfarKernel } from '../kernels/cfar';
 import type { Settings } from '../settings/schema';
-import { detectCfar } from './cfar';
+import { cfarParameters } from './cfar';
 import { type PixelGeometry, type PolarImage, rangeOfRow } from './frame';
-
-const REACH = 2;
 
 /** The indices of the CFAR detections that have enough others around them not to be speckle, row by row. */
 export function contactPixels(image: PolarImage, detection: Settings['detection']): number[] {
-  const mask = detectCfar(image, detection);
-  const beams = image.bearings.length;
-  const pixels: number[] = [];
-  // Inside an echo the next cell is usually a detection too, and looking is cheaper than searching.
-  for (let at = mask.indexOf(1); at >= 0; at = mask[at + 1] === 1 ? at + 1 : mask.indexOf(1, at + 1)) {
-    if (sumAround(mask, beams, at, REACH, detection.minNeighbours) > detection.minNeighbours) pixels.push(at);
-  }
-  return pixels;
+  return crowdedCfarKernel(image.pixels, image.bearings.length, cfarParameters(detection), detection.minNeighbours);
 }
 
-/** It may stop once it is above `enough`. */
-function sumAround(values: Uint8Array, beams: number, at: number, reach: number, enough = Infinity): number {
+function sumAround(values: Uint8Array, beams: number, at: number, reach: number): number {
   const beam = at % beams;
   const left = Math.max(0, beam - reach) - beam;
   const right = Math.min(beams - 1, beam + reach) - beam;
   let total = 0;
   for (let middle = at - reach * beams; middle <= at + reach * beams && middle < values.length; middle += beams) {
     for (let step = left; middle >= 0 && step <= right; step++) total += values[middle + step];
-    if (total > enough) break;
   }
   return total;
 }

@@ -25,7 +25,7 @@ function curlOf(angle: number): number {
 /** How a rotation vector changes with a small turn that is made after it (1), or before it (−1). */
 export function inverseJacobian(turn: Vector3, side: 1 | -1): Matrix3 {
   const cross = crossMatrix(turn);
-  return add(add(UNIT, cross, side / 2), multiply(cross, cross), curlOf(Math.hypot(...turn)));
+  return add(add(UNIT, cross, side / 2), multiply(cross, cross), curlOf(Math.sqrt(dot(turn, turn))));
 }
 
 /** The upper-triangular root of a positive semi-definite matrix, row by row. */
@@ -89,11 +89,14 @@ export class Between3Factor implements Factor {
   }
 
   private whiten(rows: Float64Array, columns: number): void {
+    const { root } = this;
     for (let row = 0; row < 6; row++) {
-      for (let column = 0; column < columns; column++) {
-        let total = 0;
-        for (let below = row; below < 6; below++) total += this.root[6 * row + below] * rows[below * columns + column];
-        rows[row * columns + column] = total;
+      const own = row * columns;
+      for (let at = own; at < own + columns; at++) rows[at] *= root[7 * row];
+      for (let below = row + 1; below < 6; below++) {
+        const share = root[6 * row + below];
+        if (share === 0) continue;
+        for (let column = 0; column < columns; column++) rows[own + column] += share * rows[below * columns + column];
       }
     }
   }
@@ -101,13 +104,16 @@ export class Between3Factor implements Factor {
 
 /** How the logarithm's translation changes with its turn. */
 function bendOf(turn: Vector3, translation: Vector3): Matrix3 {
-  const angle = Math.hypot(...turn);
+  const angle = Math.sqrt(dot(turn, turn));
   const [curl, along] = [curlOf(angle), dot(turn, translation)];
   const growth = angle < 0.05 ? 1 / 360 : (curlOf(angle + 1e-4) - curlOf(angle - 1e-4)) / (2e-4 * angle);
-  return crossMatrix(translation).map((cross, at) => {
-    const row = Math.floor(at / 3);
+  const bend = [...scale(crossMatrix(translation), 0.5)];
+  for (let row = 0; row < 3; row++) {
     const twice = along * turn[row] - angle * angle * translation[row];
-    const outer = turn[row] * translation[at % 3] - 2 * translation[row] * turn[at % 3] + UNIT[at] * along;
-    return cross / 2 + curl * outer + growth * twice * turn[at % 3];
-  });
+    const byTurn = growth * twice - 2 * curl * translation[row];
+    for (let column = 0; column < 3; column++)
+      bend[3 * row + column] += curl * turn[row] * translation[column] + byTurn * turn[column];
+    bend[4 * row] += curl * along;
+  }
+  return bend;
 }

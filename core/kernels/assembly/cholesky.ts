@@ -1,10 +1,4 @@
-function at(array: usize, index: i32): i32 {
-  return load<i32>(array + 4 * index);
-}
-
-function put(array: usize, index: i32, value: i32): void {
-  store<i32>(array + 4 * index, value);
-}
+import { at, put } from './integers';
 
 /**
  * Factors a block matrix in place, column by column from the left, as BlockPattern lays it out. `work` has room for an
@@ -99,24 +93,42 @@ function subtractThree(top: usize, rows: usize, height: i32, addressOfRow: usize
   }
 }
 
-/** Two of the target's columns at a time, so that their twelve factors stay in registers. */
+const TRANSPOSED = memory.data(288, 16);
+
 function subtractSix(top: usize, rows: usize, height: i32, addressOfRow: usize): void {
-  for (let pair = 0; pair < 3; pair++) {
-    const from = top + 96 * pair;
+  for (let cell = 0; cell < 36; cell++)
+    store<f64>(TRANSPOSED + 8 * cell, load<f64>(top + 48 * (cell % 6) + 8 * (cell / 6)));
+  for (let row = 0, own = top; row < height; row++, own += 48) {
+    const target = usize(load<i32>(addressOfRow + 4 * load<i32>(rows + 4 * row)));
     // prettier-ignore
-    const a = across(from, 48), b = across(from + 8, 48), c = across(from + 16, 48),
-      d = across(from + 24, 48), e = across(from + 32, 48), f = across(from + 40, 48);
-    for (let row = 0, own = top; row < height; row++, own += 48) {
-      const target = usize(load<i32>(addressOfRow + 4 * load<i32>(rows + 4 * row))) + 16 * pair;
-      let sum = f64x2.mul(v128.load64_splat(own), a);
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(own, 8), b));
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(own, 16), c));
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(own, 24), d));
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(own, 32), e));
-      sum = f64x2.add(sum, f64x2.mul(v128.load64_splat(own, 40), f));
-      v128.store(target, f64x2.sub(v128.load(target), sum));
-    }
+    const a = v128.load64_splat(own), b = v128.load64_splat(own, 8), c = v128.load64_splat(own, 16),
+      d = v128.load64_splat(own, 24), e = v128.load64_splat(own, 32), f = v128.load64_splat(own, 40);
+    v128.store(target, f64x2.sub(v128.load(target), inline.always(combined(TRANSPOSED, a, b, c, d, e, f))));
+    v128.store(
+      target,
+      f64x2.sub(v128.load(target, 16), inline.always(combined(TRANSPOSED + 16, a, b, c, d, e, f))),
+      16,
+    );
+    v128.store(
+      target,
+      f64x2.sub(v128.load(target, 32), inline.always(combined(TRANSPOSED + 32, a, b, c, d, e, f))),
+      32,
+    );
   }
+}
+
+/** Two columns of a row times a 6 × 6 block. */
+function combined(pair: usize, a: v128, b: v128, c: v128, d: v128, e: v128, f: v128): v128 {
+  return f64x2.add(
+    f64x2.add(
+      f64x2.add(f64x2.mul(a, v128.load(pair)), f64x2.mul(b, v128.load(pair, 48))),
+      f64x2.mul(c, v128.load(pair, 96)),
+    ),
+    f64x2.add(
+      f64x2.add(f64x2.mul(d, v128.load(pair, 144)), f64x2.mul(e, v128.load(pair, 192))),
+      f64x2.mul(f, v128.load(pair, 240)),
+    ),
+  );
 }
 
 function finish(panel: usize, size: i32, height: i32): bool {

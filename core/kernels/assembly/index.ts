@@ -1,6 +1,9 @@
 export { cfar } from './cfar';
 export { cholesky } from './cholesky';
 export { correlate } from './correlate';
+export { crowded } from './crowded';
+export { smooth } from './smooth';
+export { substitute } from './substitute';
 export { summits } from './summits';
 
 /** Where the caller may put its buffers. */

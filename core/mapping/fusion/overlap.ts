@@ -1,3 +1,4 @@
+import { smoothKernel } from '../../kernels/smooth';
 import type { Settings } from '../../settings/schema';
 import { contactPixels, withoutSkirts } from '../../sonar/echo-pixels';
 import { type PolarImage, rangeOfRow } from '../../sonar/frame';
@@ -68,7 +69,8 @@ function featuresAround(
   const firstBeam = Math.max(0, whole.bearings.findIndex(isInside) - MARGIN_BEAMS);
   const bearings = whole.bearings.slice(firstBeam, whole.bearings.findLastIndex(isInside) + 1 + MARGIN_BEAMS);
   const beams = bearings.length;
-  const image = { ...whole, bearings, pixels: smoothed(whole, firstBeam, beams) };
+  // Without smoothing, so keen a detector would pair the speckle of the near field.
+  const image = { ...whole, bearings, pixels: smoothKernel(whole.pixels, whole.bearings.length, firstBeam, beams) };
   const detected = contactPixels(image, {
     ...detection,
     minIntensity: fusion.minIntensity,
@@ -108,25 +110,6 @@ function reverberationAt({ pixels, bearings: { length: beams } }: PolarImage, ro
     if (below <= ROW_SAMPLES >> 1) median |= bit;
   }
   return median;
-}
-
-/** Some of the beams, through a 3 × 3 mean. Without it, so keen a detector would pair the speckle of the near field. */
-function smoothed({ pixels, bearings, rows }: PolarImage, firstBeam: number, beams: number): Uint8Array {
-  const stride = bearings.length;
-  const means = new Uint8Array(beams * rows);
-  for (let row = 1; row < rows - 1; row++) {
-    let at = row * stride + firstBeam;
-    let middle = pixels[at - stride] + pixels[at] + pixels[at + stride];
-    let left = middle;
-    for (let beam = 0; beam < beams; beam++) {
-      if (beam + 1 < beams) at++;
-      const right = pixels[at - stride] + pixels[at] + pixels[at + stride];
-      means[row * beams + beam] = ((left + middle + right) / 9) | 0;
-      left = middle;
-      middle = right;
-    }
-  }
-  return means;
 }
 
 /** A value near a feature, so many rows and beams away; the feature's own where that is off the image. */

@@ -78,7 +78,7 @@ export class StageCache {
     if (!this.folder) return value;
     const body = serialize(value);
     try {
-      await writeAtomically(join(this.folder, key), Buffer.concat([checksumOf(body), body]));
+      await writeAtomically(join(this.folder, key), [checksumOf(body), body]);
       await pruneStage(this.folder, key.slice(0, key.lastIndexOf('-') + 1));
     } catch {
       // The value is still good.
