@@ -1,5 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.js';
 import { scratchFolder } from './command';
@@ -8,6 +10,7 @@ import { scratchFolder } from './command';
 export async function inApp(project: string, use: (page: Page, startMs: number) => Promise<void>): Promise<void> {
   const browser = await chromium.launch(launchOptions());
   const env = { ...process.env, LEADLINE_HOME: scratchFolder() };
+  writeFileSync(join(env.LEADLINE_HOME, 'preferences.json'), '{"hasSeenTour": true}');
   const startMs = performance.now();
   const server = spawn(process.execPath, ['dist/cli.js', 'serve', project], { env, stdio: 'pipe' });
   try {

@@ -18,7 +18,9 @@ export const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   async scratch({}, use, info) {
     const folder = info.outputPath('på kai');
-    mkdirSync(folder, { recursive: true });
+    mkdirSync(resolve(folder, 'home'), { recursive: true });
+    // The tour has a journey of its own.
+    writeFileSync(resolve(folder, 'home/preferences.json'), '{"hasSeenTour": true}');
     await use((name = '') => resolve(folder, name));
   },
 

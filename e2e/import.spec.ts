@@ -30,6 +30,24 @@ test('a sonar is followed without navigation, or paired with a table whose clock
   expect(leadline.json('inspect', 'sonar.bag', 'log.csv', '--clock-offset', '6').advice).toEqual([]);
 });
 
+test('a DVL that is turned on the vehicle is noticed, and the fix that is offered mends it', ({
+  leadline,
+  scratch,
+}) => {
+  const turned = ({ velocity: { x, y, z }, ...rest }) => ({ ...rest, velocity: { x: y, y: -x, z } });
+  const messages = vehicleMessages().messages.map((own) =>
+    own.kind === 'dvl' ? { ...own, body: turned(own.body) } : own,
+  );
+  writeFileSync(scratch('dive.bag'), writeBag(messages));
+  const [{ text, fixes }] = leadline.json('inspect', 'dive.bag').advice;
+  expect(text).toContain('turned by about 90° to starboard');
+  writeFileSync(
+    scratch('rov.json'),
+    JSON.stringify({ format: 'leadline-profile', version: 1, name: 'ROV', ...fixes[0].change }),
+  );
+  expect(leadline.json('inspect', 'dive.bag', '--profile', 'rov.json').advice).toEqual([]);
+});
+
 test('the import set-up maps a table, saves a profile for the command, and finds a moved recording', async ({
   page,
   start,

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { useEventListener, useTitle } from '@vueuse/core';
-import { computed, defineAsyncComponent, onMounted } from 'vue';
+import { computed, defineAsyncComponent, onMounted, watch } from 'vue';
 import type { MenuCommand } from '../electron/engine/api/types';
 import DropTarget from './components/DropTarget.vue';
 import ExportDialog from './components/ExportDialog.vue';
@@ -9,12 +9,17 @@ import NoticeBar from './components/NoticeBar.vue';
 import OpenDialog from './components/OpenDialog.vue';
 import TitleBar from './components/TitleBar.vue';
 import WorkspaceRail from './components/WorkspaceRail.vue';
+import ShortcutSheet from './help/ShortcutSheet.vue';
+import TourCard from './help/TourCard.vue';
+import { useTour } from './help/tour';
 import RecordingWorkspace from './recording/RecordingWorkspace.vue';
 import { useDialogs } from './stores/dialogs';
+import { useJob } from './stores/job';
 import { useNotices } from './stores/notices';
 import { useProject } from './stores/project';
 import { useEdits } from './stores/edits';
-import { useShortcuts } from './support/shortcuts';
+import { type Shortcuts, useShortcuts } from './support/shortcuts';
+import FirstPing from './welcome/FirstPing.vue';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWorkspace.vue'));
@@ -29,6 +34,13 @@ const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorksp
 const project = useProject();
 const dialogs = useDialogs();
 const edits = useEdits();
+const job = useJob();
+const tour = useTour();
+
+watch(
+  () => project.map && project.workspace !== 'recording',
+  (hasMap) => hasMap && tour.offer(),
+);
 
 /** What a workspace that this mission cannot feed would need. */
 const notice = computed(() => {
@@ -41,10 +53,18 @@ const notice = computed(() => {
 useTitle(() => (project.view ? `${project.view.name} – Leadline` : 'Leadline'));
 
 // In Electron, the menu has these two keys.
-const browserKeys = window.desktop
+const browserKeys: Shortcuts = window.desktop
   ? {}
-  : { 'mod+o': () => dialogs.chooseRecording('file'), 'mod+e': dialogs.showExport };
-useShortcuts({ ...browserKeys, 'mod+z': edits.undo, 'mod+shift+z': edits.redo });
+  : { 'mod+o': ['Open', () => dialogs.chooseRecording('file')], 'mod+e': ['Export', dialogs.showExport] };
+useShortcuts(
+  {
+    ...browserKeys,
+    'mod+z': ['Undo', edits.undo],
+    'mod+shift+z': ['Redo', edits.redo],
+    '?': ['This sheet', dialogs.showShortcuts],
+  },
+  'Everywhere',
+);
 
 const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   'open-file': () => dialogs.chooseRecording('file'),
@@ -53,6 +73,7 @@ const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   close: project.close,
   undo: edits.undo,
   redo: edits.redo,
+  shortcuts: dialogs.showShortcuts,
 };
 window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
 const started = project.start();
@@ -98,6 +119,7 @@ onMounted(async () => {
       </template>
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
     </div>
+    <FirstPing v-else-if="project.glimpse && job.status" :glimpse="project.glimpse" />
     <WelcomeScreen v-else-if="project.info" :info="project.info" />
     <OpenDialog v-if="dialogs.shown === 'open'" />
     <ExportDialog
@@ -111,6 +133,8 @@ onMounted(async () => {
       :from="project.info.workingFolder"
       :recordings="dialogs.fileQuestion.recordings"
     />
+    <ShortcutSheet v-if="dialogs.shown === 'shortcuts'" />
+    <TourCard v-if="tour.step !== undefined && project.map" :step="tour.step" />
     <NoticeBar />
     <DropTarget />
   </div>

@@ -20,14 +20,14 @@ function spanOf({ streams: all }: Recording): TimeSpan {
 
 /** One vehicle's recording from its parts, in any order. */
 export function joinParts(unordered: readonly Recording[]): Recording {
-  const parts = unordered.toSorted((a, b) => spanOf(a).startS - spanOf(b).startS);
+  const parts = withSonarsApart(unordered).toSorted((a, b) => spanOf(a).startS - spanOf(b).startS);
   const logs = [parts[0].navigation];
   parts.slice(1).forEach((part, at) => {
     requireSuccession(parts[at], part);
     logs.push(continuing(logs[at], part.navigation));
   });
   const navigation: NavigationLog = {
-    ...logs[0],
+    ...(logs.find(({ velocity, position }) => velocity ?? position) ?? logs[0]),
     imuAxes: logs.find(({ imuAxes }) => imuAxes)?.imuAxes,
     placesUnit: logs.find(({ placesUnit }) => placesUnit)?.placesUnit,
   };
@@ -42,6 +42,28 @@ export function joinParts(unordered: readonly Recording[]): Recording {
     skipped: [...new Set(parts.flatMap(({ skipped }) => skipped))],
     warnings: parts.flatMap(({ warnings }) => warnings),
   };
+}
+
+/** Two heads that were logged at once, each to a file of its own, have the same name. The later file's gets a number. */
+function withSonarsApart(parts: readonly Recording[]): Recording[] {
+  const isBeside = ({ times: a }: SonarStream, { times: b }: SonarStream): boolean => {
+    const [endA, endB] = [a[a.length - 1], b[b.length - 1]];
+    const held = new Set(a);
+    return (
+      Math.min(endA, endB) - Math.max(a[0], b[0]) > 0.8 * Math.max(endA - a[0], endB - b[0]) &&
+      !b.every((time) => held.has(time))
+    );
+  };
+  return parts.map((part, at) => {
+    const nameOf = (name: string): string => {
+      const own = part.sonars.find((sonar) => sonar.name === name);
+      const earlier = parts.slice(0, at).flatMap(({ sonars }) => sonars);
+      const count = earlier.filter((other) => own && other.name === name && isBeside(other, own)).length;
+      return count > 0 ? `${name} ${count + 1}` : name;
+    };
+    const renamed = <Named extends { name: string }>(named: Named): Named => ({ ...named, name: nameOf(named.name) });
+    return { ...part, sonars: part.sonars.map(renamed), streams: part.streams.map(renamed) };
+  });
 }
 
 function requireSuccession(earlier: Recording, later: Recording): void {

@@ -1,6 +1,7 @@
-import { apply, type Vector3 } from '../geometry/matrix3';
+import { wrapAngle } from '../geometry/angles';
+import { apply, multiply, type Vector3 } from '../geometry/matrix3';
 import { compose, type Pose2 } from '../geometry/pose2';
-import { type Euler, matrixFromEuler } from '../geometry/rotation';
+import { type Euler, eulerFromMatrix, matrixFromEuler } from '../geometry/rotation';
 import type { Settings } from '../settings/schema';
 import { differences, interpolate, lastAtOrBelow, median } from '../support/numbers';
 import { counted } from '../support/wording';
@@ -69,7 +70,8 @@ export function deadReckon(
   };
   if (log.velocity && settings.filter === 'kalman') filter(track, motion);
   else if (log.velocity) integrate(track, first, second, sample(motion, 2));
-  if (log.velocity && log.velocityMounting) moveToBody(track, log.velocityMounting);
+  else if (log.velocityMounting) turnToBody(track, log.velocityMounting.yaw);
+  if (log.velocityMounting) moveToBody(track, log.velocityMounting);
 
   const dropped = recorded.times.length - motion.times.length;
   const [guessedVelocityS, guessedHeadingS] = [motion, attitude.yaw].map((series) =>
@@ -105,6 +107,18 @@ function turnedBy(velocity: Series, yaw = 0): Series {
     ...velocity,
     columns: [x.map((own, row) => cos * own - sin * y[row]), x.map((own, row) => sin * own + cos * y[row]), up],
   };
+}
+
+/** For the odometry of a sensor that is turned on the vehicle. */
+function turnToBody({ roll, pitch, yaw }: Track, turn: number): void {
+  if (turn === 0) return;
+  const sensorFromBody = matrixFromEuler({ roll: 0, pitch: 0, yaw: -turn });
+  for (let at = 0; at < yaw.length; at++) {
+    const body = eulerFromMatrix(
+      multiply(matrixFromEuler({ roll: roll[at], pitch: pitch[at], yaw: 0 }), sensorFromBody),
+    );
+    [roll[at], pitch[at], yaw[at]] = [body.roll, body.pitch, yaw[at] - turn + wrapAngle(body.yaw + turn)];
+  }
 }
 
 /** A DVL away from the body's origin is swung round it in each turn. */

@@ -11,7 +11,7 @@ export interface NavigationLog {
   headingKind: HeadingKind;
   /** Forward, port and up in the body frame; NaN where there was no reading. */
   velocity?: Series;
-  /** Where on the vehicle that was measured, and which way its forward points. */
+  /** Where on the vehicle that, or else the position, was measured, and which way its forward points. */
   velocityMounting?: Pose2;
   /** x and y from the vehicle's own odometry, in place of a velocity. */
   position?: Series;

@@ -2,6 +2,9 @@ import { parse } from '@foxglove/rosmsg';
 import { MessageWriter } from '@foxglove/rosmsg-serialization';
 
 const PARTS = {
+  'geometry_msgs/Pose': 'geometry_msgs/Vector3 position\ngeometry_msgs/Quaternion orientation',
+  'geometry_msgs/Transform': 'geometry_msgs/Vector3 translation\ngeometry_msgs/Quaternion rotation',
+  'geometry_msgs/TransformStamped': 'Header header\nstring child_frame_id\ngeometry_msgs/Transform transform',
   'std_msgs/Header': 'uint32 seq\ntime stamp\nstring frame_id',
   'geometry_msgs/Vector3': 'float64 x\nfloat64 y\nfloat64 z',
   'geometry_msgs/Quaternion': 'float64 x\nfloat64 y\nfloat64 z\nfloat64 w',
@@ -18,6 +21,9 @@ const FIELDS = {
   ping: 'uint16 part_number\nint16[] bearings\nfloat64 range_resolution\nuint32 num_ranges\nuint32 num_beams\nsensor_msgs/Image ping',
   cloud:
     'uint32 height\nuint32 width\nsensor_msgs/PointField[] fields\nbool is_bigendian\nuint32 point_step\nuint32 row_step\nuint8[] data',
+  pose: 'geometry_msgs/Pose pose',
+  odometry: 'string child_frame_id\ngeometry_msgs/Pose pose\ngeometry_msgs/Vector3 twist',
+  tf: 'geometry_msgs/TransformStamped[] transforms',
   text: 'string data',
 };
 
@@ -39,7 +45,7 @@ export function writeBag(messages) {
   const topics = kinds.map(([topic]) => topic);
   const definitions = kinds.map(([, kind]) =>
     [
-      `Header header\n${FIELDS[kind]}`,
+      `${kind === 'tf' ? '' : 'Header header\n'}${FIELDS[kind]}`,
       ...Object.entries(PARTS).map(([name, fields]) => `MSG: ${name}\n${fields}`),
     ].join(`\n${'='.repeat(80)}\n`),
   );

@@ -6,11 +6,14 @@ import { InputError } from '../../core/support/errors';
 import { openFile } from './host/files';
 import { Jobs } from './jobs';
 import type { ExportRequest } from './operations/export';
+import { firstLargeFile } from './operations/large-recording';
+import { ignoreReport } from './pipeline/report';
 import { applyEdits, type Edits } from './project/edits';
 import { type Project, readProject, saveProject } from './project/project-file';
 import { ProjectLock } from './project/project-lock';
 import { rememberProject } from './project/recents';
 import type { SampleId } from './sample-ids';
+import type { Glimpse } from './views/glimpse-view';
 import { changedMap } from './views/map-change';
 import type { PairView } from './views/pair-view';
 import type { SolidView } from './views/solid-view';
@@ -24,6 +27,8 @@ type Asked<Name extends Question> = Omit<TaskInput<Name>, 'project'> & { vehicle
 /** What the app has open, and the work that is going on for it. The work itself is all in other threads. */
 export class Session {
   readonly jobs = new Jobs();
+  /** Only while a recording is being opened. */
+  glimpse?: Promise<Glimpse | undefined>;
   private current?: OpenProject;
   private lock?: ProjectLock;
   /** Apart from the jobs' thread, so that scrubbing goes on while one runs. */
@@ -43,7 +48,16 @@ export class Session {
   }
 
   open(paths: string[]): void {
-    this.jobs.start(async (report, signal) => this.adopt(await TaskWorker.once('open', paths, report, signal)));
+    this.jobs.start(async (report, signal) => {
+      this.glimpse = firstLargeFile(paths)
+        .then((path) => (path ? TaskWorker.once('glimpse', path, ignoreReport, signal) : undefined))
+        .catch(() => undefined);
+      try {
+        await this.adopt(await TaskWorker.once('open', paths, report, signal));
+      } finally {
+        this.glimpse = undefined;
+      }
+    });
   }
 
   openSample(id: SampleId): void {

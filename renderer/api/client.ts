@@ -6,6 +6,7 @@ import type {
   Doubt,
   FactorView,
   FrameView,
+  Glimpse,
   ImportPreview,
   JobStatus,
   MapView,
@@ -57,6 +58,10 @@ export async function fetchMap(vehicle: number): Promise<MapView> {
 export async function fetchFrame(vehicle: number, frame: number): Promise<FrameView> {
   const param = { vehicle: String(vehicle), frame: String(frame) };
   return (await decoded(await api.project.vehicles[':vehicle'].frames[':frame'].$get({ param }))) as FrameView;
+}
+
+export async function fetchGlimpse(): Promise<Glimpse | undefined> {
+  return ((await decoded(await api.glimpse.$get())) as { glimpse?: Glimpse }).glimpse;
 }
 
 export async function fetchImportPreview(

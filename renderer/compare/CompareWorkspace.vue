@@ -50,9 +50,9 @@ function pick(pane: number, point: Vector, project: (point: Vector) => [number, 
 }
 
 useShortcuts({
-  v: () => (options.projection = options.projection === 'plan' ? '3d' : 'plan'),
-  f: () => viewport.value?.fit(),
-  d: () => (options.onlyDifferences = !options.onlyDifferences),
+  v: ['Plan or 3D', () => (options.projection = options.projection === 'plan' ? '3d' : 'plan')],
+  f: ['Fit the maps', () => viewport.value?.fit()],
+  d: ['Only what differs', () => (options.onlyDifferences = !options.onlyDifferences)],
 });
 </script>
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Download, Moon, Redo2, Sun, Undo2, X } from '@lucide/vue';
+import { CircleHelp, Download, Moon, Redo2, Sun, Undo2, X } from '@lucide/vue';
 import { computed } from 'vue';
 import logo from '../../resources/icon.svg';
 import { useAppearance } from '../stores/appearance';
@@ -56,6 +56,7 @@ async function chooseVehicle(event: Event): Promise<void> {
       :label="appearance.theme === 'dark' ? 'Light theme' : 'Dark theme'"
       @click="appearance.toggleTheme()"
     />
+    <IconButton :icon="CircleHelp" label="Shortcuts and tour" keys="?" @click="dialogs.showShortcuts()" />
     <button
       v-if="project.view"
       type="button"

@@ -1,42 +1,32 @@
 <script setup lang="ts">
-import {
-  Boxes,
-  ClipboardCheck,
-  FileSearch,
-  FileText,
-  Link2,
-  Map as MapIcon,
-  Satellite,
-  Ship,
-  Waves,
-} from '@lucide/vue';
 import { useProject } from '../stores/project';
+import { type Shortcut, useShortcuts } from '../support/shortcuts';
+import { WORKSPACES } from '../support/workspaces';
 
 const project = useProject();
 
-const WORKSPACES = [
-  { id: 'recording', name: 'Recording', icon: FileSearch },
-  { id: 'map', name: 'Map', icon: MapIcon },
-  { id: 'loops', name: 'Loops', icon: Link2 },
-  { id: 'compare', name: 'Compare', icon: Boxes },
-  { id: 'overhead', name: 'Overhead', icon: Satellite },
-  { id: 'side-scan', name: 'Side-scan', icon: Waves },
-  { id: 'fleet', name: 'Fleet', icon: Ship },
-  { id: 'review', name: 'Review', icon: ClipboardCheck },
-  { id: 'report', name: 'Report', icon: FileText },
-] as const;
+useShortcuts(
+  Object.fromEntries(
+    WORKSPACES.map(({ id, name }, at): [string, Shortcut] => [
+      `alt+${at + 1}`,
+      [name, () => project.map && (project.workspace = id)],
+    ]),
+  ),
+  'Workspaces',
+);
 </script>
 
 <template>
   <nav aria-label="Workspaces">
     <button
-      v-for="{ id, name, icon } in WORKSPACES"
+      v-for="{ id, name, icon, purpose } in WORKSPACES"
       :key="id"
       type="button"
       class="list-item"
+      :data-workspace="id"
       :aria-pressed="project.workspace === id"
       :disabled="id !== 'recording' && !project.map"
-      :title="id === 'recording' || project.map ? undefined : 'Process the recording first'"
+      :title="id === 'recording' || project.map ? purpose : 'Process the recording first'"
       @click="project.workspace = id"
     >
       <component :is="icon" aria-hidden="true" /> {{ name }}

@@ -22,7 +22,7 @@ const chart = computed(() => {
 });
 const share = computed(() => Math.min(1, (replay.moment?.timeS ?? 0) / (replay.replay?.durationS ?? 1)));
 
-useShortcuts({ space: replay.togglePlaying });
+useShortcuts({ space: ['Play or pause', replay.togglePlaying] }, 'Timeline');
 </script>
 
 <template>

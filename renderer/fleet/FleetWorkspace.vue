@@ -55,10 +55,10 @@ function pick(_pane: number, point: Vector, onScreen: Project): void {
 }
 
 useShortcuts({
-  f: () => viewport.value?.fit(),
-  l: () => (fleet.showLinks = !fleet.showLinks),
-  v: () => (fleet.projection = fleet.projection === 'plan' ? '3d' : 'plan'),
-  escape: () => (placing.onto = undefined),
+  f: ['Fit the map', () => viewport.value?.fit()],
+  l: ['Show the links', () => (fleet.showLinks = !fleet.showLinks)],
+  v: ['Plan or 3D', () => (fleet.projection = fleet.projection === 'plan' ? '3d' : 'plan')],
+  escape: ['Stop placing', () => (placing.onto = undefined)],
 });
 </script>
 

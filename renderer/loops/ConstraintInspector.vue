@@ -76,12 +76,18 @@ function judge(accepted: boolean): void {
 }
 
 useShortcuts({
-  a: () => {
-    judge(true);
-  },
-  r: () => {
-    judge(false);
-  },
+  a: [
+    'Accept it',
+    () => {
+      judge(true);
+    },
+  ],
+  r: [
+    'Reject it',
+    () => {
+      judge(false);
+    },
+  ],
 });
 </script>
 

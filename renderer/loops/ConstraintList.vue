@@ -96,12 +96,18 @@ watch([kind, verdict, order, isReversed], () => {
   scrollTo(0);
 });
 useShortcuts({
-  j: () => {
-    step(1);
-  },
-  k: () => {
-    step(-1);
-  },
+  j: [
+    'Next constraint',
+    () => {
+      step(1);
+    },
+  ],
+  k: [
+    'Previous constraint',
+    () => {
+      step(-1);
+    },
+  ],
 });
 </script>
 

@@ -98,7 +98,9 @@ function pick(_pane: number, point: Vector, onScreen: Project): void {
   else if (chosen) selection.selectConstraint(chosen);
 }
 
-useShortcuts({ f: () => viewport.value?.fit() });
+useShortcuts({
+  f: ['Fit the map', () => viewport.value?.fit()],
+});
 </script>
 
 <template>

@@ -42,10 +42,10 @@ const ALIGNMENTS = [
 ] as const;
 
 useShortcuts({
-  b: () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after'),
-  ...(!map.sonar.isSideScan && { n: loops.toggleAdding, s: loops.toggleSearching }),
-  u: () => (loops.showUncertainty = !loops.showUncertainty),
-  escape: () => ([loops.draft, loops.search] = [undefined, undefined]),
+  b: ['Blink before and after alignment', () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after')],
+  ...(!map.sonar.isSideScan && { n: ['Add a loop', loops.toggleAdding], s: ['Search an area', loops.toggleSearching] }),
+  u: ['Show the uncertainty', () => (loops.showUncertainty = !loops.showUncertainty)],
+  escape: ['Stop adding or searching', () => ([loops.draft, loops.search] = [undefined, undefined])],
 });
 
 // The engine loads the graph now, so that the first edit is as quick as the rest.

@@ -52,15 +52,18 @@ function pick(pane: number, point: Vector, project: (point: Vector) => [number, 
 }
 
 useShortcuts({
-  b: () => (options.comparison = options.comparison === 'after' ? 'before' : 'after'),
-  s: () => (options.comparison = 'both'),
-  v: () => (options.projection = options.projection === 'plan' ? '3d' : 'plan'),
-  f: () => viewport.value?.fit(),
-  m: options.toggleMeasuring,
-  escape: () => {
-    if (options.isMeasuring) options.toggleMeasuring();
-    else selection.landmarkIndex = undefined;
-  },
+  b: ['Blink before and after', () => (options.comparison = options.comparison === 'after' ? 'before' : 'after')],
+  s: ['Side by side', () => (options.comparison = 'both')],
+  v: ['Plan or 3D', () => (options.projection = options.projection === 'plan' ? '3d' : 'plan')],
+  f: ['Fit the map', () => viewport.value?.fit()],
+  m: ['Measure', options.toggleMeasuring],
+  escape: [
+    'Stop measuring, or deselect',
+    () => {
+      if (options.isMeasuring) options.toggleMeasuring();
+      else selection.landmarkIndex = undefined;
+    },
+  ],
 });
 </script>
 

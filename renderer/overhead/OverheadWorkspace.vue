@@ -18,7 +18,7 @@ import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { useSelection } from '../stores/selection';
 import { percent } from '../support/format';
-import { useShortcuts } from '../support/shortcuts';
+import { type Shortcut, useShortcuts } from '../support/shortcuts';
 import PoseHandle from '../viewport/PoseHandle.vue';
 import SceneViewport from '../viewport/SceneViewport.vue';
 import VehicleOverlay from '../viewport/VehicleOverlay.vue';
@@ -86,29 +86,35 @@ const resize = (factor: number) => (): number =>
 
 useShortcuts({
   ...Object.fromEntries(
-    (Object.keys(TOOLS) as ToolName[]).map((name) => [
+    (Object.keys(TOOLS) as ToolName[]).map((name): [string, Shortcut] => [
       TOOLS[name].key,
-      () => {
-        use(name);
-      },
+      [
+        TOOLS[name].name,
+        () => {
+          use(name);
+        },
+      ],
     ]),
   ),
   ...Object.fromEntries(
-    CLASSES.map(({ keys, value }) => [
+    CLASSES.map(({ keys, value, label }): [string, Shortcut] => [
       keys,
-      () => {
-        editor.chooseClass(value);
-      },
+      [
+        label,
+        () => {
+          editor.chooseClass(value);
+        },
+      ],
     ]),
   ),
-  '[': resize(0.85),
-  ']': resize(1.15),
-  m: () => (editor.showSonar = !editor.showSonar),
-  f: () => viewport.value?.fit(),
-  'shift+f': () => viewport.value?.frame(wholePicture.value),
-  backspace: erase,
-  delete: erase,
-  escape: () => ([editor.draft, editor.selected] = [undefined, undefined]),
+  '[': ['Smaller brush', resize(0.85)],
+  ']': ['Larger brush', resize(1.15)],
+  m: ['Show the sonar map', () => (editor.showSonar = !editor.showSonar)],
+  f: ['Fit the track', () => viewport.value?.fit()],
+  'shift+f': ['Fit the picture', () => viewport.value?.frame(wholePicture.value)],
+  backspace: ['Take a corner back, or delete', erase],
+  delete: ['Take a corner back, or delete', erase],
+  escape: ['Give up the shape', () => ([editor.draft, editor.selected] = [undefined, undefined])],
 });
 </script>
 

@@ -100,7 +100,7 @@ async function apply(): Promise<void> {
           v-else-if="tab === 'columns' && recording.table"
           class="scrolling list"
           :table="recording.table"
-          @change="change({ columns: { ...profile.columns, ...$event } })"
+          @change="change({ columns: $event })"
         />
         <SourceList v-else :sources="sources" @change="sources = $event" />
       </div>

@@ -13,6 +13,7 @@ import { decimal, duration, fileName, utcDateTime } from '../support/format';
 import AdviceList from './AdviceList.vue';
 import ImportDialog from './ImportDialog.vue';
 import MethodChoice from './MethodChoice.vue';
+import PingBrowser from './PingBrowser.vue';
 import StreamTable from './StreamTable.vue';
 
 const { vehicle } = defineProps<{ vehicle: ProjectView['vehicles'][number]; folder: string }>();
@@ -99,22 +100,25 @@ async function relink(source: string): Promise<void> {
           <h3 class="heading">Streams</h3>
           <StreamTable :recording="recording" />
         </section>
-        <section v-if="recording.choices.length > 0" class="stack">
-          <h3 class="heading">How it is read</h3>
-          <dl>
-            <template v-for="{ subject, choice } in recording.choices" :key="subject">
-              <dt class="muted">{{ subject }}</dt>
-              <dd>{{ choice }}</dd>
-            </template>
-            <template v-if="sonar">
-              <dt class="muted">Sonar's view</dt>
-              <dd>
-                {{ sonar.sideScan ? 'To each side' : `${decimal(sonar.fieldOfViewDeg, 0)}° wide` }}, out to
-                {{ decimal(sonar.maxRangeM, sonar.maxRangeM < 10 ? 1 : 0) }} m
-              </dd>
-            </template>
-          </dl>
-        </section>
+        <div class="row beside">
+          <section v-if="recording.choices.length > 0" class="stack grow">
+            <h3 class="heading">How it is read</h3>
+            <dl>
+              <template v-for="{ subject, choice } in recording.choices" :key="subject">
+                <dt class="muted">{{ subject }}</dt>
+                <dd>{{ choice }}</dd>
+              </template>
+              <template v-if="sonar">
+                <dt class="muted">Sonar's view</dt>
+                <dd>
+                  {{ sonar.sideScan ? 'To each side' : `${decimal(sonar.fieldOfViewDeg, 0)}° wide` }}, out to
+                  {{ decimal(sonar.maxRangeM, sonar.maxRangeM < 10 ? 1 : 0) }} m
+                </dd>
+              </template>
+            </dl>
+          </section>
+          <PingBrowser v-if="sonar && !sonar.sideScan && !recording.problem" :sonar="sonar" />
+        </div>
         <MethodChoice v-if="sonar?.suggested" :suggested="sonar.suggested" />
         <section v-if="recording.skipped.length > 0" class="stack">
           <h3 class="heading">Skipped</h3>
@@ -169,6 +173,11 @@ header {
 header h2 {
   font-size: 20px;
   font-weight: 600;
+}
+
+.beside {
+  align-items: start;
+  gap: 32px;
 }
 
 dl {

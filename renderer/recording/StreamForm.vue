@@ -19,10 +19,12 @@ const PARTS: readonly { key: keyof GivenMounting; label: string; unit: string; m
   { key: 'rollDeg', label: 'Rolled to starboard', unit: '°', most: 180 },
 ];
 const sonar = computed(() => recording.sonars.find(({ name, mounting }) => name === stream.name && mounting));
-const mounting = computed(
-  () =>
-    setup?.mounting ?? sonar.value?.mounting ?? (stream.role === 'velocity' ? recording.velocityMounting : undefined),
-);
+const mounting = computed(() => {
+  const read =
+    sonar.value?.mounting ??
+    (['velocity', 'navigation'].includes(stream.role) ? recording.velocityMounting : undefined);
+  return read && { ...read, ...setup?.mounting };
+});
 const hasHeading = computed(() => ['navigation', 'orientation', 'gyro'].includes(stream.role));
 const axesNames = computed(() =>
   stream.role === 'velocity'
@@ -49,7 +51,7 @@ function isTicked({ target }: Event): boolean {
           :unit="unit"
           :min="-most"
           :max="most"
-          @change="emit('change', { mounting: { ...mounting, [key]: $event } })"
+          @change="emit('change', { mounting: { [key]: $event } })"
         />
       </template>
       <NumberField

@@ -49,12 +49,18 @@ function type(field: 'name' | 'category' | 'notes' | 'severity', { target }: Eve
 }
 
 useShortcuts({
-  '[': () => {
-    step(-1);
-  },
-  ']': () => {
-    step(1);
-  },
+  '[': [
+    'Previous view of the contact',
+    () => {
+      step(-1);
+    },
+  ],
+  ']': [
+    'Next view of the contact',
+    () => {
+      step(1);
+    },
+  ],
 });
 </script>
 

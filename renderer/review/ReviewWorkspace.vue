@@ -13,7 +13,7 @@ import { useMapLayers } from '../map/use-map-layers';
 import { useClock } from '../stores/clock';
 import { useSelection } from '../stores/selection';
 import { capitalised } from '../support/format';
-import { useShortcuts } from '../support/shortcuts';
+import { type Shortcut, useShortcuts } from '../support/shortcuts';
 import MarksOverlay from '../viewport/MarksOverlay.vue';
 import SceneViewport from '../viewport/SceneViewport.vue';
 import type { Tool } from '../viewport/tool';
@@ -83,18 +83,24 @@ watch(
 );
 useShortcuts({
   ...Object.fromEntries(
-    SHAPES.map(({ shape, key }) => [
+    SHAPES.map(({ shape, key, label }): [string, Shortcut] => [
       key,
-      () => {
-        marks.choose(shape);
-      },
+      [
+        label,
+        () => {
+          marks.choose(shape);
+        },
+      ],
     ]),
   ),
-  f: () => viewport.value?.fit(),
-  escape() {
-    if (marks.shape) marks.choose(undefined);
-    else selection.markId = undefined;
-  },
+  f: ['Fit the map', () => viewport.value?.fit()],
+  escape: [
+    'Stop marking, or deselect',
+    () => {
+      if (marks.shape) marks.choose(undefined);
+      else selection.markId = undefined;
+    },
+  ],
 });
 </script>
 

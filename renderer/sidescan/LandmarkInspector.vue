@@ -31,13 +31,19 @@ function makeContact(): void {
 }
 
 useShortcuts({
-  a: () => {
-    landmarks.judge(landmark, true);
-  },
-  r: () => {
-    landmarks.judge(landmark, false);
-  },
-  c: makeContact,
+  a: [
+    'Accept it',
+    () => {
+      landmarks.judge(landmark, true);
+    },
+  ],
+  r: [
+    'Reject it',
+    () => {
+      landmarks.judge(landmark, false);
+    },
+  ],
+  c: ['Make it a contact', makeContact],
 });
 </script>
 

@@ -61,12 +61,18 @@ watch([shown, order], () => {
   scrollTo(0);
 });
 useShortcuts({
-  j: () => {
-    step(1);
-  },
-  k: () => {
-    step(-1);
-  },
+  j: [
+    'Next landmark',
+    () => {
+      step(1);
+    },
+  ],
+  k: [
+    'Previous landmark',
+    () => {
+      step(-1);
+    },
+  ],
 });
 </script>
 

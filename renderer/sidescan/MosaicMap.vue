@@ -67,7 +67,9 @@ function closeUp(): void {
 }
 
 watch(() => tools.closeUps, closeUp);
-useShortcuts({ z: closeUp });
+useShortcuts({
+  z: ['Show the selected on the mosaic', closeUp],
+});
 defineExpose({ fit: () => viewport.value?.fit() });
 </script>
 

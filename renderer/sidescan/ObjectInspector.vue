@@ -14,9 +14,12 @@ const landmarks = useLandmarks();
 const tools = useSideScanTools();
 
 useShortcuts({
-  c() {
-    if (!landmarks.isContact(object.timeS)) landmarks.makeObjectContact(object);
-  },
+  c: [
+    'Make it a contact',
+    () => {
+      if (!landmarks.isContact(object.timeS)) landmarks.makeObjectContact(object);
+    },
+  ],
 });
 </script>
 

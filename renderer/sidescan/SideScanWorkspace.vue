@@ -76,18 +76,27 @@ function fit(): void {
 }
 
 useShortcuts({
-  w: () => (tools.picture = tools.picture === 'raw' ? 'corrected' : 'raw'),
-  h: () => {
-    tools.choose('shadow');
-  },
-  b: () => {
-    tools.choose('bottom');
-  },
-  f: fit,
-  escape() {
-    if (tools.tool) tools.choose(undefined);
-    else landmarks.select(undefined);
-  },
+  w: ['Raw or corrected waterfall', () => (tools.picture = tools.picture === 'raw' ? 'corrected' : 'raw')],
+  h: [
+    'Measure a shadow',
+    () => {
+      tools.choose('shadow');
+    },
+  ],
+  b: [
+    'Correct the bottom line',
+    () => {
+      tools.choose('bottom');
+    },
+  ],
+  f: ['Fit the mosaic', fit],
+  escape: [
+    'Put down the tool, or deselect',
+    () => {
+      if (tools.tool) tools.choose(undefined);
+      else landmarks.select(undefined);
+    },
+  ],
 });
 </script>
 

@@ -4,6 +4,7 @@ import { changedMap } from '../../electron/engine/api/helpers';
 import type {
   ConstraintView,
   Edits,
+  Glimpse,
   MapView,
   Placement,
   ProjectView,
@@ -11,7 +12,16 @@ import type {
   SolidView,
   Solved,
 } from '../../electron/engine/api/types';
-import { allAnswered, api, type AppInfo, EngineError, fetchMap, fetchSolid, solveAgain } from '../api/client';
+import {
+  allAnswered,
+  api,
+  type AppInfo,
+  EngineError,
+  fetchGlimpse,
+  fetchMap,
+  fetchSolid,
+  solveAgain,
+} from '../api/client';
 import { useJob } from './job';
 
 export type Workspace =
@@ -41,6 +51,8 @@ export const useProject = defineStore('project', () => {
   /** The track before the last edit of a constraint. */
   const ghost = shallowRef<Placement>();
   const solid = shallowRef<SolidView>();
+  /** The first ping of a large recording that is still being opened. */
+  const glimpse = shallowRef<Glimpse>();
   const vehicleIndex = ref(0);
   const workspace = ref<Workspace>('recording');
   const vehicle = computed(() => view.value?.vehicles[vehicleIndex.value]);
@@ -83,18 +95,24 @@ export const useProject = defineStore('project', () => {
   async function arrive(): Promise<void> {
     await loadInfo();
     await refresh(0);
-    workspace.value = map.value ? homeWorkspace() : 'recording';
+    [glimpse.value, workspace.value] = [undefined, map.value ? homeWorkspace() : 'recording'];
+  }
+
+  async function look(): Promise<void> {
+    glimpse.value = await fetchGlimpse().catch(() => undefined);
   }
 
   /** The engine may already be opening what was named on the command line, or working for a page that was reloaded. */
   async function start(): Promise<void> {
     await loadInfo();
+    void look();
     await job.run();
     await arrive();
   }
 
   /** A job, once the edits before it have been saved. */
   function runJob(request: () => Promise<unknown>): Promise<boolean> {
+    glimpse.value = undefined;
     return job.run(() => saving.then(request));
   }
 
@@ -107,8 +125,8 @@ export const useProject = defineStore('project', () => {
   }
 
   async function open(paths: string[]): Promise<void> {
-    if (paths.length > 0 && (await mayLeave()) && (await runJob(() => api.open.$post({ json: { paths } }))))
-      await arrive();
+    const request = (): Promise<void> => api.open.$post({ json: { paths } }).then(() => void look());
+    if (paths.length > 0 && (await mayLeave()) && (await runJob(request))) await arrive();
   }
 
   async function openSample(id: SampleId): Promise<void> {
@@ -206,6 +224,7 @@ export const useProject = defineStore('project', () => {
     /** The map that a constraint's `from` is a keyframe of, which for a link is another vehicle's. */
     mapAtFrom: ({ partner }: Pick<ConstraintView, 'partner'>) => maps.value.at(partner ?? vehicleIndex.value),
     ghost,
+    glimpse,
     solid,
     vehicle,
     vehicleIndex,

@@ -1,27 +1,40 @@
 import { useEventListener } from '@vueuse/core';
+import { onScopeDispose, shallowReactive } from 'vue';
+
+/** What a key does, in the words of the shortcut sheet. Keys with the same words share a line there. */
+export type Shortcut = readonly [label: string, action: () => unknown];
+export type Shortcuts = Record<string, Shortcut | undefined>;
+
+/** Those of the components that are on show, so that the sheet can never list a key that does nothing. */
+export const shownShortcuts = shallowReactive(new Set<{ group: string; keys: Shortcuts }>());
 
 /**
  * Keys such as "m", "shift+arrowleft" or "mod+z", where mod is Ctrl or ⌘. They give way to an open dialog, and to a
  * control that has a use for the key.
  */
-export function useShortcuts(actions: Record<string, (() => unknown) | undefined>): void {
+export function useShortcuts(keys: Shortcuts, group = 'Here'): void {
+  const entry = { group, keys };
+  shownShortcuts.add(entry);
+  onScopeDispose(() => shownShortcuts.delete(entry));
   useEventListener(window, 'keydown', (event) => {
-    const key = event.key === ' ' ? 'space' : event.key.toLowerCase();
-    const action = actions[`${event.ctrlKey || event.metaKey ? 'mod+' : ''}${event.shiftKey ? 'shift+' : ''}${key}`];
     const target = event.target instanceof Element ? event.target : undefined;
     const owner =
-      key === 'space'
+      event.key === ' '
         ? 'button, summary, input:not([type=range]), select, textarea'
-        : 'input:not([type=range], [type=checkbox]), select, textarea';
-    if (
-      !action ||
-      event.altKey ||
-      event.defaultPrevented ||
-      target?.closest(owner) ||
-      document.querySelector('dialog[open]')
-    )
-      return;
+        : 'input:not([type=range], [type=checkbox], [type=radio]), select, textarea';
+    const action = keys[nameOf(event)]?.[1];
+    if (!action || event.defaultPrevented || target?.closest(owner) || document.querySelector('dialog[open]')) return;
     event.preventDefault();
     action();
   });
+}
+
+function nameOf(event: KeyboardEvent): string {
+  const { key, code, ctrlKey, metaKey, shiftKey, altKey } = event;
+  // On many keyboards a sign such as ? or [ needs Shift or AltGr, and Alt with a digit gives another sign.
+  if (altKey && !ctrlKey && code.startsWith('Digit') && !/[[\]]/.test(key)) return `alt+${code.slice(-1)}`;
+  if (/^[?[\]]$/.test(key) && !metaKey) return key;
+  const name = key === ' ' ? 'space' : key.toLowerCase();
+  const isShifted = shiftKey && !/^\d$/.test(key);
+  return `${altKey ? 'alt+' : ''}${ctrlKey || metaKey ? 'mod+' : ''}${isShifted ? 'shift+' : ''}${name}`;
 }

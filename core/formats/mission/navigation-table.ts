@@ -3,7 +3,7 @@ import { converter, crsOfWorld, WGS84 } from '../../geometry/georeference';
 import type { NavigationLog } from '../../navigation/log';
 import { filterSeries, type Series, SeriesBuilder } from '../../navigation/series';
 import { InputError } from '../../support/errors';
-import { median } from '../../support/numbers';
+import { differences, median } from '../../support/numbers';
 import type { ByteSource } from '../byte-source';
 import { isGeographicFix } from '../fix-table';
 import type { GeoPosition } from '../recording';
@@ -30,6 +30,9 @@ type Values = Record<(typeof NAVIGATION_COLUMNS)[number], number>;
 
 /** A position that is the same for less than this is a fix that was logged again, and not a vehicle at rest. */
 const HELD_FIX_S = 3;
+
+/** Days since 1900 for the years 1995 to 2090. As seconds, their steps would be far shorter than any sensor's. */
+const SPREADSHEET_DAYS = { first: 35_000, last: 70_000, longestStep: 2e-4 };
 
 export interface NavigationTable {
   series: Omit<NavigationLog, 'velocityKind' | 'headingKind'>;
@@ -61,12 +64,15 @@ export async function readNavigationTable(
     ]),
   );
   const [times, empty] = [new Set<number>(), new Set(required)];
+  let [rivals, previous] = [0, [] as number[]];
   const headings = { least: Infinity, most: -Infinity };
   const warnings = await new RowReader(layout, required, names.slice(required.length)).readAll(source, (rows) => {
     for (const { values } of rows) {
       const row = Object.fromEntries(names.map((name, at) => [name, values[at]])) as Values;
       const { time_s: time, roll_deg: roll, pitch_deg: pitch, heading_deg: heading } = row;
+      if (times.has(time) && !values.every((value, at) => Object.is(value, previous[at]))) rivals++;
       times.add(time);
+      previous = [...values];
       for (const name of empty) if (!Number.isNaN(values[names.indexOf(name)])) empty.delete(name);
       if (chosen.includes('forward_mps')) builders.velocity.add(time, row.forward_mps, -row.starboard_mps, NaN);
       if (chosen.includes('speed_mps')) builders.velocity.add(time, row.speed_mps, 0, NaN);
@@ -84,6 +90,19 @@ export async function readNavigationTable(
   });
   if (empty.size > 0) throw new InputError(`${source.name} has no values under ${[...empty].join(', ')}.`);
   if (times.size < 2) throw new InputError(`${source.name} has only one time. A track needs at least two.`);
+  const sorted = Float64Array.from(times).sort();
+  if (
+    sorted[0] > SPREADSHEET_DAYS.first &&
+    sorted[0] < SPREADSHEET_DAYS.last &&
+    median(differences(sorted)) < SPREADSHEET_DAYS.longestStep
+  )
+    throw new InputError(
+      `${source.name}: its times, such as ${sorted[0]}, look like a spreadsheet's day numbers. Format that column as yyyy-mm-dd hh:mm:ss.000 and save it again.`,
+    );
+  if (rivals >= times.size && sorted.every(Number.isInteger))
+    warnings.push(
+      `${source.name}: its times are whole seconds, with several rows in each. Only the first of each second is used; save the times with their fractions.`,
+    );
   const given = layout.headings[layout.columns.indexOf('heading_deg')];
   if (
     chosen.includes('heading_deg') &&

@@ -1,5 +1,5 @@
 import { degrees, radians } from '../../geometry/angles';
-import type { Pose2 } from '../../geometry/pose2';
+import { IDENTITY, type Pose2 } from '../../geometry/pose2';
 import { otherAxes } from '../../navigation/axes';
 import type { NavigationLog } from '../../navigation/log';
 import { seriesFedBy } from '../pairing';
@@ -45,6 +45,9 @@ export function applyProfile(
   const sonars = recording.sonars
     .filter((sonar) => setupOf(sonar).role !== 'unused')
     .map((sonar) => sonarWith(sonar, setupOf(sonar), clockOffsetS));
+  const unknown = Object.keys(setups).filter(
+    (name) => ![...streams, ...recording.sonars].some((stream) => stream.name === name),
+  );
   const offset = {
     subject: 'Clock offset',
     choice: `${Number(clockOffsetS.toFixed(3))} s is added to the sonar's times`,
@@ -55,6 +58,10 @@ export function applyProfile(
     streams,
     sonars,
     clockOffsetS,
+    skipped: [
+      ...recording.skipped,
+      ...unknown.map((name) => `The profile's set-up of ${name}: the recording has no such stream`),
+    ],
     choices: [...(recording.choices ?? []), ...(clockOffsetS ? [offset] : [])],
   };
 }
@@ -72,7 +79,8 @@ function withSetup(
   const turned = isOther && role !== 'orientation' ? otherAxes(log, role === 'velocity' ? 'velocity' : 'pose') : log;
   return {
     ...turned,
-    ...(role === 'velocity' && mounting && { velocityMounting: planar(mounting) }),
+    ...((role === 'velocity' || role === 'navigation') &&
+      mounting && { velocityMounting: planar({ ...givenMountingOf(log.velocityMounting ?? IDENTITY), ...mounting }) }),
     ...(role === 'orientation' && axes && { imuAxes: { usual: axes === 'down' ? 'ned' : 'enu', isKnown: true } }),
     ...(mirror && ['navigation', 'orientation', 'gyro'].includes(role) && { isHeadingReversed: true }),
   };
@@ -80,9 +88,10 @@ function withSetup(
 
 function sonarWith(
   sonar: SonarStream,
-  { role, mounting, mirror, apertureDeg }: StreamSetup,
+  { role, mounting: given, mirror, apertureDeg }: StreamSetup,
   clockOffsetS: number,
 ): SonarStream {
+  const mounting = given && { ...givenMountingOf(sonar.mounting, sonar.lean), ...given };
   const isGiven = role === 'horizontal' || role === 'vertical';
   const lean = mounting
     ? { upM: mounting.upM, pitch: -radians(mounting.pitchDeg), roll: radians(mounting.rollDeg) }
@@ -97,7 +106,7 @@ function sonarWith(
     isMirrored: mirror ?? sonar.isMirrored,
     aperture: apertureDeg ? radians(apertureDeg) : sonar.aperture,
     givenRole: isGiven ? role : undefined,
-    verticalUpM: isVertical ? (mounting?.upM ?? sonar.verticalUpM ?? 0) : undefined,
+    verticalUpM: isVertical ? (given?.upM ?? sonar.verticalUpM ?? 0) : undefined,
   };
 }
 

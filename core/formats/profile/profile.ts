@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Reading } from '../recording';
 
-const within = (most: number): z.ZodDefault<z.ZodNumber> => z.number().min(-most).max(most).default(0);
+const within = (most: number): z.ZodNumber => z.number().min(-most).max(most);
 
 /** As in mission.json: yaw is to starboard, pitch up, and roll starboard down. */
 const mountingSchema = z.object({
@@ -16,7 +16,7 @@ const mountingSchema = z.object({
 /** Whatever is left out is as the recording has it. */
 const streamSetupSchema = z.object({
   role: z.enum(['used', 'unused', 'horizontal', 'vertical']).optional(),
-  mounting: mountingSchema.optional(),
+  mounting: mountingSchema.partial().optional(),
   /** Which way its z points. */
   axes: z.enum(['up', 'down']).optional(),
   /** A sonar's sides are swapped, or a heading turns the other way. */

@@ -70,13 +70,19 @@ function samplesOf({ data, dtype, is_bigendian }: AcousticImage['image'], count:
   if (data.length < count * size) throw new Error(`its image of ${count} samples holds only ${data.length} bytes`);
   if (type === 'Uint8') return data.slice(0, count);
   const view = viewOf(data);
-  const values = new Float32Array(count).map((_, at) => Number(view[`get${type}`](at * size, !is_bigendian)));
-  const stride = 2 * Math.floor(count / 100_000) + 1;
-  const some = values.filter((value, at) => at % stride === 0 && Number.isFinite(value));
+  const read: (offset: number, isLittle: boolean) => number | bigint = view[`get${type}`].bind(view);
+  const values = new Float32Array(count);
+  for (let at = 0; at < count; at++) values[at] = Number(read(at * size, !is_bigendian));
+  const some: number[] = [];
+  for (let at = 0; at < count; at += 2 * Math.floor(count / 20_000) + 1)
+    if (Number.isFinite(values[at])) some.push(values[at]);
   const [least, middle, most] = [0.01, 0.5, 0.9995].map((share) => quantile(some, share));
   const floor = Math.min(0, least);
-  const gamma = middle - floor < LINEAR_SHARE * (most - floor) ? 0.5 : 1;
-  return new Uint8Array(
-    Uint8ClampedArray.from(values, (value) => 255 * ((value - floor) / (most - floor)) ** gamma).buffer,
-  );
+  const isLinear = middle - floor < LINEAR_SHARE * (most - floor);
+  const pixels = new Uint8ClampedArray(count);
+  for (let at = 0; at < count; at++) {
+    const share = (values[at] - floor) / (most - floor);
+    pixels[at] = 255 * (isLinear ? Math.sqrt(share) : share);
+  }
+  return new Uint8Array(pixels.buffer);
 }

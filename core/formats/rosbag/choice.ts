@@ -2,19 +2,29 @@ import type { Reading, StreamRole } from '../recording';
 import { MESSAGE_KINDS } from './messages';
 import type { TopicLog } from './topic-log';
 
+/** Poses that the vehicle was sent to, and not those that it had. */
+const COMMANDED = /goal|set_?point|target|way_?point|initial_?pose|clicked|desired|cmd|command/i;
+
 /**
  * Every sonar and one stream of each other role, or the operator's choice. Where a recording holds several vehicles,
- * those beside the chosen DVL.
+ * those beside the chosen DVL. For one of several parts, `whole` is the choice among all their topics.
  */
-export function chooseTopics(logs: readonly TopicLog[], wanted: Reading['used'] = {}): TopicLog[] {
+export function chooseTopics(
+  logs: readonly TopicLog[],
+  wanted: Reading['used'] = {},
+  whole?: readonly TopicLog[],
+): TopicLog[] {
   const isWanted = ({ topic }: TopicLog): boolean => wanted[topic.name] === true;
+  const isInWhole = ({ topic }: TopicLog): boolean => whole?.some((log) => log.topic.name === topic.name) ?? false;
   const rankOf = ({ kind }: TopicLog): number => MESSAGE_KINDS.findIndex((other) => other === kind);
   // A DVL's full bottom-track report repeats the plain velocity message, so the shorter message is preferred.
   const usable = logs
     .filter((log) => log.isUsable && wanted[log.topic.name] !== false)
+    .filter((log) => log.role !== 'navigation' || isWanted(log) || !COMMANDED.test(log.topic.name))
     .sort(
       (a, b) =>
         Number(isWanted(b)) - Number(isWanted(a)) ||
+        Number(isInWhole(b)) - Number(isInWhole(a)) ||
         rankOf(a) - rankOf(b) ||
         a.decoder.fields.size - b.decoder.fields.size ||
         b.times.length - a.times.length,
@@ -39,7 +49,9 @@ export function chooseTopics(logs: readonly TopicLog[], wanted: Reading['used'] 
   // The vehicle's own odometry has a frame of its own, so it cannot be mixed with another heading.
   const [raw, odometry] = [best('velocity', 'orientation', 'gyro'), best('navigation')];
   const isRawWhole = raw.length > 1 && (raw[0].kind === 'dvl' || (raw[0].kind === 'twist' && isWanted(raw[0])));
-  const takesOdometry = odometry.some(isWanted) || (odometry.length > 0 && !isRawWhole && usual !== lidar);
+  const takesOdometry = whole
+    ? whole.some(({ role }) => role === 'navigation')
+    : odometry.some(isWanted) || (odometry.length > 0 && !isRawWhole && usual !== lidar);
   return [...imaging, ...(takesOdometry ? odometry : raw), ...best('depth', 'fixes')];
 }
 
@@ -48,6 +60,8 @@ export function whySkipped(log: TopicLog, wanted: Reading['used'] = {}): string 
   if (log.decoder.fields.size === 0) return 'the recording does not say how its messages are laid out';
   if (log.role === 'unused') return 'not a kind of message that Leadline uses';
   if (log.role === 'lidar') return 'a sonar or another cloud is used';
+  if (log.role === 'navigation' && COMMANDED.test(log.topic.name))
+    return 'by its name, it holds where the vehicle was sent';
   return log.isUsable
     ? `another ${log.role === 'sonar' ? 'sonar' : 'navigation'} stream is used`
     : 'it holds no valid sample';

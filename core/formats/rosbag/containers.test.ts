@@ -95,6 +95,15 @@ describe('damage', () => {
     expect(countsOf(damaged)).toMatchObject({ '/echo': 36, '/imu': 6 });
   });
 
+  it('a bad lz4 frame, wherever it breaks, leaves the next one readable', async () => {
+    const bytes = fixture('lz4.bag');
+    const [first, whole] = [bytes.indexOf('compression='), total(await read(bytes))];
+    for (let at = first + 60; at < first + 700; at += 17) {
+      await read(Buffer.from(bytes).fill(0xff, at, at + 3));
+      expect(total(await read(bytes))).toBe(whole);
+    }
+  });
+
   it('a chunk that declares four gigabytes is refused before they are allocated', async () => {
     const bytes = Buffer.from(fixture('lz4.bag'));
     bytes.writeUInt32LE(4e9, bytes.indexOf('size=') + 5);

@@ -64,8 +64,12 @@ async function indexTogether(
     if (whole.files.length === 0) throw new InputError(whole.warnings.join(' '));
     wholes.push(whole);
   }
+  const chosen = chooseTopics(
+    wholes.flatMap(({ files }) => files.flatMap(({ logs }) => logs)),
+    reading.used,
+  );
   return wholes.map(({ folder, files, warnings }) => {
-    const parts = files.map((file) => recordingOf(file, transforms, reading));
+    const parts = files.map((file) => recordingOf(file, transforms, reading, chosen));
     if (!folder) return parts[0];
     const [full, empty] = [true, false].map((holds) => parts.filter(({ streams }) => streams.length > 0 === holds));
     const joined = joinParts(full.length > 0 ? full : parts.slice(0, 1));
@@ -101,12 +105,17 @@ function recordingOf(
   { path, container, logs: all, losses }: Scanned,
   transforms: Transforms,
   reading: Reading,
+  chosen: readonly TopicLog[],
 ): Recording {
   const logs = all.filter(({ times }) => times.length > 0);
-  const used = chooseTopics(logs, reading.used);
+  const used = chooseTopics(logs, reading.used, chosen);
   const { navigation, axes } = navigationOf(used, transforms);
   const placed = used.filter(
     ({ role, frameId }) => !['navigation', 'depth', 'fixes', 'gyro'].includes(role) && transforms.bodyFrom(frameId),
+  );
+  // A level sonar shows which way up the sonars' frames are drawn, which one on its side cannot.
+  const isDown = chosen.some(
+    ({ kind, frameId }) => kind?.startsWith('oculus') && (transforms.bodyFrom(frameId)?.rotation[8] ?? 0) < -0.5,
   );
   const isUsed = (log: TopicLog): boolean => used.includes(log) || (log.role === 'mountings' && placed.length > 0);
   return {
@@ -121,7 +130,7 @@ function recordingOf(
     navigation,
     sonars: used
       .filter(({ role }) => role === 'sonar' || role === 'lidar')
-      .map((log) => log.sonar({ path, container })),
+      .map((log) => log.sonar({ path, container }, isDown)),
     choices:
       placed.length > 0
         ? [{ subject: 'Mountings', choice: `From tf, for ${placed.map(({ topic }) => topic.name).join(', ')}` }]

@@ -1,5 +1,5 @@
 import { radians } from '../../geometry/angles';
-import { diagonal, multiply, transpose } from '../../geometry/matrix3';
+import { diagonal, type Matrix3, multiply, transpose } from '../../geometry/matrix3';
 import { IDENTITY } from '../../geometry/pose2';
 import type { Pose3 } from '../../geometry/pose3';
 import { eulerFromMatrix, matrixFromQuaternion, quaternionFromMatrix } from '../../geometry/rotation';
@@ -10,20 +10,29 @@ import type { MessageKind } from './messages';
 
 /** From a frame with z forward, x up and y to starboard, as marine_acoustic_msgs has it. */
 const ACOUSTIC_FROM_HEAD = [0, 0, 1, 0, -1, 0, 1, 0, 0];
-const UPSIDE_DOWN = diagonal(1, -1, -1);
+export const UPSIDE_DOWN = diagonal(1, -1, -1);
+
+/** Not every driver keeps to that convention. By it z looks out, level or downward; by the usual one, x does. */
+function looksAlongZ(m: Matrix3): boolean {
+  if (Math.abs(m[7]) > Math.SQRT1_2) return m[0] < 0.9;
+  return Math.abs(m[8]) < Math.abs(m[6]) || (m[8] < 0 && m[8] > -0.95 && m[2] > 0);
+}
 
 export function sonarMountingOf(
   kind: MessageKind,
   bodyFromFrame: Pose3 | undefined,
+  isDown = false,
 ): Pick<SonarStream, 'mounting' | 'lean' | 'isMirrored' | 'verticalUpM'> {
   if (!bodyFromFrame) return { mounting: IDENTITY };
   const {
     rotation: given,
     translation: [x, y, upM],
   } = bodyFromFrame;
-  // A frame whose z is near the vertical was not drawn by that convention, since such a sonar would look at the surface or the seabed.
-  const isAcoustic = (kind === 'projected' || kind === 'raw') && Math.abs(given[8]) < 0.95;
-  const { roll, pitch, yaw } = eulerFromMatrix(isAcoustic ? multiply(given, ACOUSTIC_FROM_HEAD) : given);
+  const isAcoustic = (kind === 'projected' || kind === 'raw') && looksAlongZ(given);
+  const isOculus = kind.startsWith('oculus');
+  const { roll, pitch, yaw } = eulerFromMatrix(
+    isAcoustic ? multiply(given, ACOUSTIC_FROM_HEAD) : isOculus && isDown ? multiply(given, UPSIDE_DOWN) : given,
+  );
   const quarters = Math.round(roll / radians(90));
   const isOnItsSide = Math.abs(quarters) === 1;
   // An Oculus's own frame has z down, so there half a turn says nothing of which way up it is.

@@ -1,9 +1,12 @@
+import { wrapAngle } from '../../geometry/angles';
 import { otherAxes } from '../../navigation/axes';
 import type { NavigationLog } from '../../navigation/log';
+import type { Series } from '../../navigation/series';
+import { median } from '../../support/numbers';
 import type { Axes } from '../recording';
 import { unmounted, velocityMountingOf } from './mountings';
 import type { TopicLog } from './topic-log';
-import type { Transforms } from './transforms';
+import { isNamedDown, type Transforms } from './transforms';
 
 /** The chosen topics' samples in our own axes, and the axes that each was taken to have. */
 export function navigationOf(
@@ -17,18 +20,21 @@ export function navigationOf(
   const isPapersVehicle = used.some(({ kind }) => kind === 'oculus-image');
   for (const log of used) {
     const { kind, role, frameId } = log;
-    const [placed, isNamedDown] = [transforms.bodyFrom(frameId), /_(ned|frd)$/i.test(frameId)];
+    const [placed, isDownFrame] = [transforms.bodyFrom(frameId), isNamedDown(frameId)];
     let { series } = log;
     if (role === 'velocity') {
-      const { axes: own, mounting } = velocityMountingOf(kind === 'dvl' || isNamedDown ? 'down' : 'up', placed);
+      const { axes: own, mounting } = velocityMountingOf(kind === 'dvl' || isDownFrame ? 'down' : 'up', placed);
       axes.set(log, own);
       navigation.velocityMounting = mounting;
       if (/cmd|command|setpoint/i.test(log.topic.name)) navigation.velocityKind = 'estimated';
     } else if (role === 'navigation') {
-      axes.set(log, kind === 'dvl-reckoning' || isNamedDown ? 'down' : 'up');
+      axes.set(log, kind === 'dvl-reckoning' || isDownFrame ? 'down' : 'up');
+      const sensor = kind === 'dvl-reckoning' ? placed : transforms.bodyFrom(log.childFrameId);
+      navigation.velocityMounting = velocityMountingOf('up', sensor).mounting;
+      if (sensor && sensor.rotation[8] < 0 && series.tilt) series.tilt = righted(series.tilt);
       if (series.depth?.columns[0].every((depth) => depth === 0)) delete series.depth;
     } else if (role === 'orientation') {
-      const isDown = isPapersVehicle || isNamedDown;
+      const isDown = isPapersVehicle || isDownFrame || transforms.isUnderDownBody(frameId);
       navigation.imuAxes = { usual: isDown ? 'ned' : 'enu' };
       if (placed && !isDown && series.orientation) series.orientation = unmounted(series.orientation, placed);
     }
@@ -37,4 +43,10 @@ export function navigationOf(
     if (role === 'orientation') axes.set(log, navigation.imuAxes?.usual === 'ned' ? 'down' : 'up');
   }
   return { navigation, axes };
+}
+
+/** The odometry of a frame with z down, in a world with z up, seems to be on its back. */
+function righted({ times, columns: [roll, pitch] }: Series): Series {
+  const isOver = median(roll.map(Math.abs)) > Math.PI / 2;
+  return { times, columns: [isOver ? roll.map((angle) => wrapAngle(angle + Math.PI)) : roll, pitch] };
 }

@@ -26,6 +26,8 @@ export class TopicLog {
   readonly role: StreamRole;
   readonly times: number[] = [];
   frameId = '';
+  /** Of odometry: the frame whose pose it gives. */
+  childFrameId = '';
   undecodable = 0;
   firstProblem = '';
   private readonly builders = new Map<SeriesName, SeriesBuilder>();
@@ -62,7 +64,7 @@ export class TopicLog {
     return Object.fromEntries([...this.builders].map(([name, builder]) => [name, builder.finish()]));
   }
 
-  sonar(file: Pick<BagPingIndex, 'path' | 'container'>): SonarStream {
+  sonar(file: Pick<BagPingIndex, 'path' | 'container'>, isDown = false): SonarStream {
     const { kind = 'cloud', topic } = this;
     const placed = this.transforms.bodyFrom(this.frameId);
     const sweeps = sweepsOf(this.beams);
@@ -77,7 +79,7 @@ export class TopicLog {
       pings.map(({ timeS }) => timeS),
     );
     if (kind === 'cloud') return { ...lidarStream(topic.name, UNKNOWN_LIDAR), ...frames };
-    const mounted = sonarMountingOf(kind, placed);
+    const mounted = sonarMountingOf(kind, placed, isDown);
     if (kind === 'oculus-image') mounted.verticalUpM ??= (mounted.lean?.upM ?? 0) + PAPERS_VERTICAL_UP_M;
     const reach = sweeps.reduce(
       (most, { beams }) => Math.max(most, beams[0].bearing, -beams[beams.length - 1].bearing),
@@ -98,7 +100,8 @@ export class TopicLog {
     const timeS = timeOf(message as Stamped, receivedS);
     this.frameId ||= (message as Stamped).header?.frame_id ?? '';
     if (kind === 'transforms') this.transforms.add(message as TransformsMessage);
-    if (kind === 'odometry') this.transforms.odometryFrame = (message as { child_frame_id: string }).child_frame_id;
+    if (kind === 'odometry')
+      this.transforms.odometryFrame = this.childFrameId = (message as { child_frame_id: string }).child_frame_id;
     if (kind === 'echo') {
       const { angle, range: rangeM, intensities } = message as EchoMessage;
       requireRange(intensities.length > 0 && Number.isFinite(angle) ? rangeM : 0);

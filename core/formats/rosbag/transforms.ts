@@ -1,6 +1,7 @@
 import { between3, compose3, IDENTITY3, type Pose3 } from '../../geometry/pose3';
 import { matrixFromQuaternion } from '../../geometry/rotation';
 import type { Rotation, Vector } from './messages';
+import { UPSIDE_DOWN } from './mountings';
 
 export interface TransformsMessage {
   transforms: {
@@ -11,8 +12,14 @@ export interface TransformsMessage {
 }
 
 /** The usual names of the vehicle's own frame, the best first. */
-const BODY_NAMES = ['base_link', 'base', 'body', 'base_footprint'];
+const BODY_NAMES = ['base_link', 'base', 'body', 'base_footprint', 'base_link_frd', 'base_link_ned'];
 const SAME = 1e-6;
+
+const TURNED_OVER: Pose3 = { ...IDENTITY3, rotation: UPSIDE_DOWN };
+
+export function isNamedDown(frame: string): boolean {
+  return /_(ned|frd)$/i.test(frame);
+}
 
 function plain(frame: string): string {
   return frame.replace(/^\//, '');
@@ -44,13 +51,25 @@ export class Transforms {
   /** Undefined unless fixed links tie the frame to a vehicle's. */
   bodyFrom(frame: string): Pose3 | undefined {
     const sensor = this.rootOf(plain(frame));
+    const body = this.bodyBeside(frame);
+    if (!body) return undefined;
+    const placed = between3(this.rootOf(body).pose, sensor.pose);
+    return isNamedDown(body) ? compose3(TURNED_OVER, placed) : placed;
+  }
+
+  /** Whether a frame is the vehicle's or hangs from it, and the vehicle's is named as having z down. */
+  isUnderDownBody(frame: string): boolean {
+    return isNamedDown(this.bodyBeside(frame) ?? '');
+  }
+
+  private bodyBeside(frame: string): string | undefined {
+    const { root } = this.rootOf(plain(frame));
     const beside = [...new Set([...this.links].flatMap(([child, { parent }]) => [child, parent]))].filter(
-      (other) => this.rootOf(other).root === sensor.root,
+      (other) => this.rootOf(other).root === root,
     );
-    const body = [...BODY_NAMES, plain(this.odometryFrame)]
+    return [...BODY_NAMES, plain(this.odometryFrame)]
       .map((name) => beside.find((other) => other === name || other.endsWith(`/${name}`)))
       .find(Boolean);
-    return body ? between3(this.rootOf(body).pose, sensor.pose) : undefined;
   }
 
   private rootOf(frame: string): { root: string; pose: Pose3 } {

@@ -28,11 +28,21 @@ describe('a navigation table', () => {
       'timestamp\tforward\tstarboard\thdg\tdepth\n1717164200000000000\t1.852\t0.926\t90\t3.048\n1717164260000000000\t0\t0\t180\t6.096',
     ],
     [
+      'an American date that cannot be mistaken',
+      'Time,Surge,Sway,Heading,Depth\n5/31/2024 2:03:20 PM,1.852,0.926,90,3.048\n5/31/2024 2:04:20 PM,0,0,180,6.096',
+    ],
+    [
       'the date apart',
       'Date;Time;ForwardMps;StarboardMps;Heading °;DEPTH\n31.05.2024;14:04:20;0;0;180;6,096\n31.05.2024;14:03:20;1,852;0,926;90;3,048',
     ],
   ])('with %s reads as the clean one', async (_, text) => {
     expect(numbersOf(await read(text))).toEqual(numbersOf(await read(CLEAN)).map((value) => expect.closeTo(value, 6)));
+  });
+
+  it('with day numbers, or times cut to whole seconds, says so', async () => {
+    const table = (...times) => `time,speed,heading\n${times.map((time, at) => `${time},1,${90 + at}`).join('\n')}`;
+    await expect(read(table(45244.5, 45244.50001, 45244.50002))).rejects.toThrow("spreadsheet's day numbers");
+    expect((await read(table(10, 10, 10, 11, 11, 11))).warnings).toEqual([expect.stringContaining('whole seconds')]);
   });
 
   it('with other names, or none, reads by a mapping', async () => {

@@ -3,9 +3,10 @@ const MISSING = /^(|-|--|nan|na|n\/a|#n\/a|null|none|[+-]?inf|[+-]?infinity)$/i;
 const GROUPED_BY_COMMAS = /^[+-]?\d{1,3}((,\d{3})+\.\d*|(,\d{3}){2,})$/;
 const GROUPED_BY_POINTS = /^[+-]?\d{1,3}((\.\d{3})+,\d*|(\.\d{3}){2,})$/;
 const ISO_TIME =
-  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:T| +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d)?)?$/i;
-/** With points, the day always comes first. With slashes it may be the month, so those are refused. */
+  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:T| +)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([AP])M ?)?(?:Z|UTC|GMT|([+-]\d\d):?(\d\d)?)?$/i;
+/** With points, the day always comes first. With slashes it may be the month, unless one of them is over 12. */
 const DAY_FIRST = /^(\d\d?)\.(\d\d?)\.(\d{4})/;
+const SLASHED = /^(\d\d?)\/(\d\d?)\/(\d{4})/;
 const SEXAGESIMAL =
   /^([NSEW-]?)\s*([\d.,]+)\s*[°º]?\s*(?:([\d.,]+)\s*['′’]?\s*(?:([\d.,]+)\s*(?:["″”]|'')?)?)?\s*([NSEW]?)$/i;
 
@@ -27,13 +28,20 @@ export function parseNumber(cell: string): number | undefined {
   return PLAIN_NUMBER.test(text) ? finite(Number(text)) : undefined;
 }
 
+function yearFirst(text: string): string {
+  const [first = 0, second = 0] = SLASHED.exec(text)?.slice(1).map(Number) ?? [];
+  if (first > 12 === second > 12) return text.replace(DAY_FIRST, '$3-$2-$1');
+  return text.replace(SLASHED, first > 12 ? '$3-$2-$1' : '$3-$1-$2');
+}
+
 /** Seconds, or an ISO 8601 date and time, which is UTC unless it says otherwise. */
 export function parseTime(cell: string): number | undefined {
-  const match = cell.includes(':') ? ISO_TIME.exec(cell.normalize('NFKC').trim().replace(DAY_FIRST, '$3-$2-$1')) : null;
+  const match = cell.includes(':') ? ISO_TIME.exec(yearFirst(cell.normalize('NFKC').trim())) : null;
   if (!match) return parseNumber(cell);
-  const [, year, month, day, hour, minute, second = '0', zoneHours = '+0', zoneMinutes = '0'] = match;
+  const [, year, month, day, hour, minute, second = '0', half = '', zoneHours = '+0', zoneMinutes = '0'] = match;
   const zoneS = 3600 * Number(zoneHours) + (zoneHours.startsWith('-') ? -60 : 60) * Number(zoneMinutes);
-  const minuteS = Date.UTC(Number(year), Number(month) - 1, Number(day), Number(hour), Number(minute)) / 1000;
+  const hours = half ? (Number(hour) % 12) + (half.toUpperCase() === 'P' ? 12 : 0) : Number(hour);
+  const minuteS = Date.UTC(Number(year), Number(month) - 1, Number(day), hours, Number(minute)) / 1000;
   return minuteS - zoneS + Number(second.replace(',', '.'));
 }
 

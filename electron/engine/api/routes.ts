@@ -16,6 +16,7 @@ import {
   NOT_GEOREFERENCED,
 } from '../operations/export-catalogue';
 import { saveScreenshot } from '../operations/screenshot';
+import { changePreferences, preferencesSchema, readPreferences } from '../project/preferences';
 import { recentProjects } from '../project/recents';
 import { editsSchema } from '../project/edits';
 import { REPORT_SECTIONS } from '../report/options';
@@ -50,6 +51,7 @@ export function apiRoutes(session: Session) {
         version: VERSION,
         workingFolder: process.cwd(),
         recents: await recentProjects(),
+        preferences: await readPreferences(),
         samples: SAMPLE_IDS.map((id) => ({ id, ...samples[id] })),
         settings: describeSettings(),
         exports: EXPORT_KINDS.map((what) => ({ what, ...(EXPORTS[what] as ExportDescription) })),
@@ -57,6 +59,10 @@ export function apiRoutes(session: Session) {
         reportSections: REPORT_SECTIONS,
       }),
     )
+    .patch('/preferences', validator('json', parsedBy(preferencesSchema)), async (c) => {
+      await changePreferences(c.req.valid('json'));
+      return c.body(null, 204);
+    })
     .get('/folder', validator('query', parsedBy(z.object({ path: path.optional() }))), async (c) =>
       c.json({ listing: (await listForPicker(c.req.valid('query').path)) ?? null }),
     )
@@ -74,6 +80,7 @@ export function apiRoutes(session: Session) {
       session.open(c.req.valid('json').paths);
       return c.body(null, 202);
     })
+    .get('/glimpse', async () => binary({ glimpse: await session.glimpse }))
     .post('/sample', validator('json', parsedBy(z.object({ id: z.enum(SAMPLE_IDS) }))), (c) => {
       session.openSample(c.req.valid('json').id);
       return c.body(null, 202);

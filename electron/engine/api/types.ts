@@ -54,7 +54,7 @@ export type { MosaicView, SideScanView } from '../views/side-scan-view';
 export type { WaterfallBlock } from '../views/waterfall-view';
 export type { FolderEntry, FolderListing } from './folder-listing';
 
-export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close' | 'undo' | 'redo';
+export type MenuCommand = 'open-file' | 'open-folder' | 'export' | 'close' | 'undo' | 'redo' | 'shortcuts';
 
 /** What the Electron shell's preload adds to the page. A browser has none of it. */
 export interface DesktopBridge {
@@ -65,3 +65,4 @@ export interface DesktopBridge {
   /** Of files that the system asks the running app to open. */
   onOpen(listener: (paths: string[]) => void): void;
 }
+export type { Glimpse } from '../views/glimpse-view';

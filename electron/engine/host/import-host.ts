@@ -3,16 +3,17 @@ import { crc32, inflateSync } from 'node:zlib';
 import type { Decompressors, ImportHost } from '../../../core/formats/import-host';
 import { listFolder, openFile } from './files';
 import { decodeGreyImage } from './images';
+import { loadLz4 } from './lz4';
 
 let decompressors: Promise<Decompressors> | undefined;
 
 async function loadDecompressors(): Promise<Decompressors> {
-  const [{ default: lz4 }, { default: Bzip2 }, { default: zstd }] = await Promise.all([
-    import('@foxglove/wasm-lz4'),
+  const [lz4, { default: Bzip2 }, { default: zstd }] = await Promise.all([
+    loadLz4(),
     import('@foxglove/wasm-bz2'),
     import('@foxglove/wasm-zstd'),
   ]);
-  const [bzip2] = await Promise.all([Bzip2.init(), lz4.isLoaded, zstd.isLoaded]);
+  const [bzip2] = await Promise.all([Bzip2.init(), zstd.isLoaded]);
   return {
     lz4,
     bz2: (bytes, size) => bzip2.decompress(bytes, size),

@@ -19,6 +19,7 @@ import { counted, decimal, utc } from '../../../core/support/wording';
 import { importHost } from '../host/import-host';
 import { type Advice, clockAdvice, lagAdvice, turnAdvice } from './advice';
 import { chooseSonar, chooseVertical, headingIsReversed, turnWarnings } from './sonar-choice';
+import { travelAdvice } from './travel-advice';
 import { reckonBySonar } from './unaided-setup';
 
 /** How the recording is to be understood: its dead reckoning, and which sonar corrects it. */
@@ -103,6 +104,15 @@ export async function setUp(
   if (reckoned && advice.length === 0)
     advice.push(
       ...lagAdvice(recording, stream, await clockOffsetOf(stream, reckoned.track, outlinesOn(reckoned.track))),
+    );
+  if (reckoned && advice.length === 0)
+    advice.push(
+      ...(await travelAdvice(
+        recording,
+        stream,
+        { track: reckoned.track, attitude, settings: settings.navigation },
+        outlinesOn(reckoned.track),
+      )),
     );
   const warnings = [
     ...deadReckoning.warnings,

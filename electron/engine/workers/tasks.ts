@@ -12,6 +12,7 @@ import { renderRun, type Simulation } from '../operations/simulate';
 import { sightRun, type SightingRun, type Sightings } from '../pipeline/sightings-stage';
 import type { SampleId } from '../sample-ids';
 import { sampleProject } from '../samples';
+import { glimpseOf } from '../views/glimpse-view';
 import { type PairView, viewPair } from '../views/pair-view';
 import type { Share } from './share-out';
 import { type FrameRequest, type FrameView, viewFrame } from '../views/frame-view';
@@ -77,6 +78,8 @@ export const TASKS = {
   frame: (request: FrameRequest): Promise<FrameView> => viewFrame(request),
 
   pair: (request: FrameRequest): Promise<PairView> => viewPair(request),
+
+  glimpse: glimpseOf,
 
   sight: (run: SightingRun, report: Report): Promise<Sightings> =>
     sightRun(run, stageProgress(report, 'Fusing the two sonars')),

@@ -24,7 +24,14 @@ const previous = (): void => {
 const next = (): void => {
   clock.stepKeyframe(1);
 };
-useShortcuts({ space: clock.togglePlaying, ',': previous, '.': next });
+useShortcuts(
+  {
+    space: ['Play or pause', clock.togglePlaying],
+    ',': ['Previous keyframe', previous],
+    '.': ['Next keyframe', next],
+  },
+  'Timeline',
+);
 </script>
 
 <template>

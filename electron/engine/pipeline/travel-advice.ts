@@ -1,0 +1,98 @@
+import { givenMountingOf } from '../../../core/formats/profile/apply';
+import type { Profile } from '../../../core/formats/profile/profile';
+import type { Recording, SonarStream } from '../../../core/formats/recording';
+import { findColumn } from '../../../core/formats/text/columns';
+import { radians } from '../../../core/geometry/angles';
+import type { Points } from '../../../core/geometry/points';
+import { IDENTITY } from '../../../core/geometry/pose2';
+import type { Attitude } from '../../../core/navigation/attitude';
+import { otherAxes } from '../../../core/navigation/axes';
+import { deadReckon } from '../../../core/navigation/dead-reckoning';
+import type { NavigationLog } from '../../../core/navigation/log';
+import type { Track } from '../../../core/navigation/track';
+import type { Settings } from '../../../core/settings/schema';
+import { betterTravel } from '../../../core/slam/travel-test';
+import type { Advice } from './advice';
+
+/** Another way to read the navigation. */
+interface Suspicion {
+  log: NavigationLog;
+  cause: string;
+  label: string;
+  change: Profile;
+}
+
+/** The turns at which DVLs are mounted. */
+const TURNS_DEG = [0, 45, 90, 135, 180, -135, -90, -45];
+
+function velocitySuspicions({ streams, navigation }: Recording): Suspicion[] {
+  const stream = streams.find(({ role }) => role === 'velocity') ?? streams.find(({ role }) => role === 'navigation');
+  if (!stream || !navigation.velocity) return [];
+  const { name, role, axes } = stream;
+  const mounting = navigation.velocityMounting ?? IDENTITY;
+  const otherWays = role === 'velocity' && axes ? [false, true] : [false];
+  return otherWays.flatMap((isFlipped) =>
+    TURNS_DEG.filter((turnDeg) => isFlipped || turnDeg !== 0).map((turnDeg) => {
+      const velocityMounting = { ...mounting, yaw: mounting.yaw - radians(turnDeg) };
+      const causes = [
+        isFlipped && 'has port and starboard the other way round',
+        turnDeg !== 0 && `is turned by about ${Math.abs(turnDeg)}° to ${turnDeg > 0 ? 'starboard' : 'port'}`,
+      ];
+      const { yawDeg } = givenMountingOf(velocityMounting);
+      const setup = {
+        ...(isFlipped && { axes: axes === 'up' ? ('down' as const) : ('up' as const) }),
+        ...(turnDeg !== 0 && { mounting: { yawDeg: Number((yawDeg % 360).toFixed(2)) } }),
+      };
+      return {
+        log: { ...(isFlipped ? otherAxes(navigation, 'velocity') : navigation), velocityMounting },
+        cause: `the velocity from ${name} ${causes.filter(Boolean).join(' and ')}`,
+        label: 'Correct the velocity',
+        change: { streams: { [name]: setup } },
+      };
+    }),
+  );
+}
+
+function positionSuspicions({ navigation, table }: Recording): Suspicion[] {
+  const { position, velocity } = navigation;
+  if (!position || velocity || !table) return [];
+  const [x, y] = ['x_m', 'y_m'].map((name) => {
+    const heading = table.headings[table.columns.indexOf(name)] as string | undefined;
+    return heading === undefined ? undefined : { heading, unit: findColumn(name, [heading])?.unit ?? 'm' };
+  });
+  if (!x || !y) return [];
+  return [
+    {
+      log: { ...navigation, position: { ...position, columns: position.columns.toReversed() } },
+      cause: `the column ${x.heading} holds north, and ${y.heading} east`,
+      label: 'Swap the two columns',
+      change: { columns: { x_m: y, y_m: x } },
+    },
+  ];
+}
+
+/** For a navigation whose axes are not as they are read, so that the vehicle seems to go one way and the picture another. */
+export async function travelAdvice(
+  recording: Recording,
+  sonar: SonarStream,
+  { track, attitude, settings }: { track: Track; attitude: Attitude; settings: Settings['navigation'] },
+  outlineOf: (frame: number) => Promise<Points>,
+): Promise<Advice[]> {
+  // A speed that is only estimated leaves out the current, which may set the vehicle any way.
+  const suspicions =
+    recording.navigation.velocityKind === 'measured'
+      ? [...velocitySuspicions(recording), ...positionSuspicions(recording)]
+      : [];
+  if (suspicions.length === 0) return [];
+  const best = await betterTravel(sonar, track, outlineOf, () =>
+    suspicions.map(({ log }) => deadReckon(log, attitude, settings)?.track),
+  );
+  if (best === undefined) return [];
+  const { cause, label, change } = suspicions[best];
+  return [
+    {
+      text: `The picture from ${sonar.name} does not move the way that the navigation says. It seems that ${cause}.`,
+      fixes: [{ label, change }],
+    },
+  ];
+}
