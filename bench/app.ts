@@ -6,13 +6,19 @@ import { chromium, type Page } from '@playwright/test';
 import { launchOptions } from '../scripts/chromium.js';
 import { scratchFolder } from './command';
 
-/** Opens a project in Chromium. `startMs` is when the command was started. */
-export async function inApp(project: string, use: (page: Page, startMs: number) => Promise<void>): Promise<void> {
+/** Opens a project, or the welcome screen, in Chromium. `startMs` is when the command was started. */
+export async function inApp(
+  project: string | undefined,
+  use: (page: Page, startMs: number) => Promise<void>,
+): Promise<void> {
   const browser = await chromium.launch(launchOptions());
   const env = { ...process.env, LEADLINE_HOME: scratchFolder() };
   writeFileSync(join(env.LEADLINE_HOME, 'preferences.json'), '{"hasSeenTour": true}');
   const startMs = performance.now();
-  const server = spawn(process.execPath, ['dist/cli.js', 'serve', project], { env, stdio: 'pipe' });
+  const server = spawn(process.execPath, ['dist/cli.js', 'serve', ...(project ? [project] : [])], {
+    env,
+    stdio: 'pipe',
+  });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
     page.setDefaultTimeout(120_000);

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Evaluation } from '../electron/engine/operations/evaluate';
 
 /** Runs the built command, as a user would. */
 export function leadline(...words: string[]): string {
@@ -10,6 +11,11 @@ export function leadline(...words: string[]): string {
 
 export function leadlineJson(...words: string[]): unknown {
   return JSON.parse(leadline(...words, '--json'));
+}
+
+/** Against the reference in a mission's folder. */
+export function evaluated(project: string, mission: string): Evaluation {
+  return leadlineJson('evaluate', project, '--reference', join(mission, 'reference.tum')) as Evaluation;
 }
 
 /** A folder that is removed when the benchmark ends. */

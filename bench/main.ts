@@ -1,5 +1,4 @@
-// npm run bench [-- real | cfar | hard | maps | speed | classifier | viewport | overhead | waterfront | unet | edits]
-//              [-- fleet | fleets | fleet-speed | side-scan | surveys | mosaic-speed | trials | tank | unaided]
+// npm run bench [-- PART...]
 import { existsSync } from 'node:fs';
 import { loadOverheadNetwork } from '../electron/engine/host/network';
 import { benchCfar } from './cfar';
@@ -10,10 +9,12 @@ import { benchSimulatedFleets } from './fleet-simulated';
 import { benchFleetSpeed } from './fleet-speed';
 import { benchHardCases } from './hard-cases';
 import { benchInspectionTrials } from './inspection-trials';
+import { benchLongMission } from './long-mission';
 import { benchMapSpeed } from './map-speed';
 import { benchMaps } from './maps';
 import { benchMosaicSpeed } from './mosaic-speed';
 import { benchOverhead } from './overhead';
+import { python } from './python';
 import { benchRealData } from './real-data';
 import { benchRealSideScan } from './side-scan-real';
 import { benchSurveys } from './side-scan-simulated';
@@ -24,28 +25,62 @@ import { benchViewport } from './viewport';
 import { benchWaterfront } from './waterfront';
 
 const UNET = 'models/overhead.onnx';
-const wanted = (part: string): boolean => process.argv.length < 3 || process.argv.includes(part);
-const folder = process.env.LEADLINE_DATA ?? '../shared/data';
-const data = existsSync(folder) ? folder : undefined;
-if (!data) console.log('The real recordings are not here; set LEADLINE_DATA to their folder.');
+const data = process.env.LEADLINE_DATA ?? '../shared/data';
 
-if (wanted('real') && data) await benchRealData(data);
-if (wanted('cfar')) benchCfar();
-if (wanted('hard')) benchHardCases();
-if (wanted('maps')) benchMaps(data);
-if (wanted('speed')) await benchMapSpeed();
-if (wanted('classifier')) await benchClassifier(data);
-if (wanted('viewport')) await benchViewport();
-if (wanted('overhead') && data) benchOverhead(data);
-if (wanted('waterfront')) await benchWaterfront(await loadOverheadNetwork(UNET));
-if (wanted('unet')) await benchUnet(await loadOverheadNetwork(UNET));
-if (wanted('edits') && data) await benchEdits(data);
-if (wanted('fleet') && data) benchRealFleet(data);
-if (wanted('fleets')) await benchSimulatedFleets();
-if (wanted('fleet-speed')) await benchFleetSpeed();
-if (wanted('side-scan') && data) await benchRealSideScan(data);
-if (wanted('surveys')) await benchSurveys();
-if (wanted('mosaic-speed')) await benchMosaicSpeed();
-if (wanted('trials')) benchInspectionTrials();
-if (wanted('tank')) benchTank();
-if (wanted('unaided') && data) benchUnaided(data);
+type Part = (data: string) => unknown;
+
+const peer =
+  (script: string): Part =>
+  (folder) => {
+    python(script, folder);
+  };
+
+const REAL: Record<string, Part> = {
+  real: benchRealData,
+  graphs: peer('pose_graphs.py'),
+  overhead: benchOverhead,
+  edits: benchEdits,
+  readers: peer('readers.py'),
+  fleet: benchRealFleet,
+  lidar: peer('lidar.py'),
+  'side-scan': benchRealSideScan,
+  keypoints: peer('keypoints.py'),
+  unaided: benchUnaided,
+};
+
+const present = existsSync(data) ? data : undefined;
+
+const SIMULATED: Record<string, () => unknown> = {
+  long: benchLongMission,
+  cfar: benchCfar,
+  hard: benchHardCases,
+  maps: () => {
+    benchMaps(present);
+  },
+  speed: benchMapSpeed,
+  classifier: () => benchClassifier(present),
+  viewport: benchViewport,
+  waterfront: async () => benchWaterfront(await loadOverheadNetwork(UNET)),
+  unet: async () => benchUnet(await loadOverheadNetwork(UNET)),
+  fleets: benchSimulatedFleets,
+  'fleet-speed': benchFleetSpeed,
+  surveys: benchSurveys,
+  'mosaic-speed': benchMosaicSpeed,
+  trials: benchInspectionTrials,
+  tank: benchTank,
+};
+
+const [parts, wanted] = [{ ...REAL, ...SIMULATED }, process.argv.slice(2)];
+for (const name of wanted.length > 0 ? wanted : Object.keys(parts)) {
+  console.log(`\n## ${name}`);
+  try {
+    if (!(name in parts)) throw new Error(`There is no such part. There are: ${Object.keys(parts).join(', ')}.`);
+    if (name in SIMULATED) await SIMULATED[name]();
+    else if (present) await REAL[name](present);
+    else console.log('The real recordings are not here; set LEADLINE_DATA to their folder.');
+  } catch (error) {
+    // The other parts are still worth having.
+    console.error(error);
+    process.exitCode = 1;
+  }
+}

@@ -1,6 +1,5 @@
 """Opens Leadline's exports with GDAL, laspy and evo, and checks that they lie where the recording says.
 
-pip install rasterio pyogrio pyproj shapely laspy evo pyxtf
 python3 bench/readers.py DATA_FOLDER
 """
 

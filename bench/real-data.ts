@@ -2,8 +2,7 @@
 import { join } from 'node:path';
 import { median, range } from '../core/support/numbers';
 import type { Evaluation } from '../electron/engine/operations/evaluate';
-import type { Optimization } from '../electron/engine/operations/optimize';
-import { leadlineJson, scratchFolder } from './command';
+import { evaluated, leadlineJson, scratchFolder } from './command';
 import { scoreFalseLoops } from './false-loops';
 
 const RUNS = 3;
@@ -28,26 +27,13 @@ export async function benchRealData(data: string): Promise<void> {
     const seconds = medianSeconds((attempt) =>
       leadlineJson('process', join(folder, recording), '--out', join(scratch, name + String(attempt))),
     );
-    const { trajectory, deadReckoning } = leadlineJson(
-      'evaluate',
-      join(scratch, `${name}0`),
-      '--reference',
-      join(folder, 'reference.tum'),
-    ) as Evaluation;
+    const { trajectory, deadReckoning } = evaluated(join(scratch, `${name}0`), folder);
     console.log(
       `${name}: ${trajectory.planar.rmsM.toFixed(3)} m; dead reckoning ${deadReckoning?.planar.rmsM.toFixed(2) ?? ''} m; ${seconds} s`,
     );
   }
 
   const solved = join(scratch, 'solved.g2o');
-  for (const name of ['intel', 'CSAIL', 'manhattan', 'city10000']) {
-    let chi2 = NaN;
-    const seconds = medianSeconds(
-      () =>
-        ({ chi2 } = leadlineJson('optimize', join(data, 'pose-graphs', `${name}.g2o`), '--to', solved) as Optimization),
-    );
-    console.log(`${name}: chi² ${chi2.toPrecision(6)}; ${seconds} s`);
-  }
   const bicocca = join(data, 'pose-graphs/false-loops');
   const seconds = medianSeconds(() =>
     leadlineJson('optimize', join(bicocca, 'B25b_0.000.g2o'), '--to', solved, '--robust'),

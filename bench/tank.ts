@@ -1,11 +1,10 @@
 // The tank from its rendered images, through the command.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Evaluation } from '../electron/engine/operations/evaluate';
 import type { Processed } from '../electron/engine/operations/process';
 import { mean, median, range, sum } from '../core/support/numbers';
 import { makeTank } from '../core/simulation/tank/scene';
-import { leadline, leadlineJson, printTable, scratchFolder } from './command';
+import { evaluated, leadline, leadlineJson, printTable, scratchFolder } from './command';
 
 /** The defaults were chosen on seeds below these. */
 const SEEDS = range(8).map((at) => 101 + at);
@@ -32,12 +31,7 @@ function runOf(folder: string, seed: number, formulation: string): Run {
     `inspection.formulation=${formulation}`,
   ) as { vehicles: Processed[] };
   const seconds = (performance.now() - startMs) / 1000;
-  const { trajectory, deadReckoning } = leadlineJson(
-    'evaluate',
-    project,
-    '--reference',
-    join(mission, 'reference.tum'),
-  ) as Evaluation;
+  const { trajectory, deadReckoning } = evaluated(project, mission);
   leadline('export', project, '--what', 'landmarks', '--to', table);
   const { targets, times } = makeTank(seed);
   const missesM = readFileSync(table, 'utf8')

@@ -1,8 +1,7 @@
 // The twin-sonar bag with less and less of its navigation.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Evaluation } from '../electron/engine/operations/evaluate';
-import { leadline, leadlineJson, printTable, scratchFolder } from './command';
+import { evaluated, leadline, leadlineJson, printTable, scratchFolder } from './command';
 
 const [DVL, IMU] = ['/rti/body_velocity/raw', '/vectornav/IMU'];
 const WITHOUT = { 'DVL and IMU': [], 'The IMU alone': [DVL], None: [DVL, IMU] };
@@ -23,12 +22,7 @@ export function benchUnaided(data: string): void {
       '--set',
       'fusion.enabled=false',
     );
-    const { trajectory, deadReckoning } = leadlineJson(
-      'evaluate',
-      project,
-      '--reference',
-      join(mission, 'reference.tum'),
-    ) as Evaluation;
+    const { trajectory, deadReckoning } = evaluated(project, mission);
     return [name, ...[deadReckoning, trajectory].map((error) => `${error?.planar.rmsM.toFixed(3) ?? ''} m`)];
   });
   printTable(['Navigation', 'Before SLAM', 'Leadline'], rows);

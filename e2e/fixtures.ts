@@ -7,6 +7,7 @@ import { writeTum } from '../core/formats/tum';
 import { hasRealData, NO_REAL_DATA } from '../core/testing/real-data';
 import { vehicleMessages } from '../core/testing/vehicle-messages';
 import { writeBag } from '../core/testing/write-bag';
+import { expectAccessible } from './accessibility';
 
 export { realData } from '../core/testing/real-data';
 export { expect };
@@ -62,7 +63,7 @@ export const test = base.extend({
     for (const child of children) child.kill();
   },
 
-  /** Any error on the console fails the journey. */
+  /** Any error on the console fails the journey, and so does any fault that axe finds where it ends. */
   async page({ page }, use) {
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.message));
@@ -72,6 +73,7 @@ export const test = base.extend({
     );
     await use(page);
     expect(errors).toEqual([]);
+    if (page.url().startsWith('http') && (await page.locator('#app').count()) > 0) await expectAccessible(page);
   },
 });
 

@@ -9,7 +9,7 @@ import NoticeBar from './components/NoticeBar.vue';
 import OpenDialog from './components/OpenDialog.vue';
 import TitleBar from './components/TitleBar.vue';
 import WorkspaceRail from './components/WorkspaceRail.vue';
-import ShortcutSheet from './help/ShortcutSheet.vue';
+import HelpDialog from './help/HelpDialog.vue';
 import TourCard from './help/TourCard.vue';
 import { useTour } from './help/tour';
 import RecordingWorkspace from './recording/RecordingWorkspace.vue';
@@ -23,7 +23,9 @@ import FirstPing from './welcome/FirstPing.vue';
 import WelcomeScreen from './welcome/WelcomeScreen.vue';
 
 const CompareWorkspace = defineAsyncComponent(() => import('./compare/CompareWorkspace.vue'));
-const MapWorkspace = defineAsyncComponent(() => import('./map/MapWorkspace.vue'));
+// Fetched at once, since nearly every project opens on it.
+const mapWorkspace = import('./map/MapWorkspace.vue');
+const MapWorkspace = defineAsyncComponent(() => mapWorkspace);
 const LoopsWorkspace = defineAsyncComponent(() => import('./loops/LoopsWorkspace.vue'));
 const OverheadWorkspace = defineAsyncComponent(() => import('./overhead/OverheadWorkspace.vue'));
 const SideScanWorkspace = defineAsyncComponent(() => import('./sidescan/SideScanWorkspace.vue'));
@@ -44,9 +46,11 @@ watch(
 
 /** What a workspace that this mission cannot feed would need. */
 const notice = computed(() => {
-  if (project.workspace === 'compare') return `${project.vehicle?.flat ?? ''} This is the planar map.`;
+  if (project.workspace === 'compare' && !project.vehicle?.flat) return 'The 3D maps are being loaded.';
+  if (project.workspace === 'compare')
+    return `${project.vehicle?.flat ?? ''} This is the ${project.map?.landmarks ? "inspection's" : 'planar'} map.`;
   return project.workspace === 'side-scan'
-    ? 'This mission has no side-scan, which comes from XTF files or a mission folder. This is the planar map.'
+    ? 'This mission has no side-scan, which comes from XTF files or a mission folder. Its map is shown instead.'
     : undefined;
 });
 
@@ -61,7 +65,7 @@ useShortcuts(
     ...browserKeys,
     'mod+z': ['Undo', edits.undo],
     'mod+shift+z': ['Redo', edits.redo],
-    '?': ['This sheet', dialogs.showShortcuts],
+    '?': ['Help', dialogs.showHelp],
   },
   'Everywhere',
 );
@@ -73,7 +77,7 @@ const MENU_ACTIONS: Record<MenuCommand, () => unknown> = {
   close: project.close,
   undo: edits.undo,
   redo: edits.redo,
-  shortcuts: dialogs.showShortcuts,
+  help: dialogs.showHelp,
 };
 window.desktop?.onMenu((command) => void Promise.resolve(MENU_ACTIONS[command]()).catch(useNotices().fail));
 const started = project.start();
@@ -133,7 +137,7 @@ onMounted(async () => {
       :from="project.info.workingFolder"
       :recordings="dialogs.fileQuestion.recordings"
     />
-    <ShortcutSheet v-if="dialogs.shown === 'shortcuts'" />
+    <HelpDialog v-if="dialogs.shown === 'help'" />
     <TourCard v-if="tour.step !== undefined && project.map" :step="tour.step" />
     <NoticeBar />
     <DropTarget />

@@ -16,7 +16,11 @@ export function findChromium() {
 
 /** With WebGL in software, so that it runs the same without a GPU. */
 export function launchOptions() {
-  return { executablePath: findChromium(), args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'] };
+  // Only WebGL goes through the emulated GPU. The page itself is composed in software, as on any machine without one.
+  return {
+    executablePath: findChromium(),
+    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
+  };
 }
 
 /** Tries the system's packages where we may install them, then Playwright's download. */

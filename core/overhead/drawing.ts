@@ -33,8 +33,6 @@ export type Shape = z.infer<typeof shape>;
 export type Stroke = z.infer<typeof stroke>;
 export type Label = z.infer<typeof label>;
 
-export const NO_DRAWING: Drawing = { shapes: [], scribbles: [] };
-
 const DISC_CORNERS = 16;
 
 export function regionsOf(shapes: readonly Shape[]): Region[] {

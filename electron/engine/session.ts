@@ -37,6 +37,7 @@ export class Session {
   private readonly desk = new TaskWorker();
   /** Takes the questions that need seconds, so that an edit never waits behind one. */
   private readonly study = new TaskWorker();
+  private readonly opener = new TaskWorker();
   private saved: Promise<unknown> = Promise.resolve();
 
   get project(): Project {
@@ -47,13 +48,18 @@ export class Session {
     return this.current?.view;
   }
 
+  /** For the welcome screen, from which a project is likely to be opened next. */
+  prepareToOpen(): void {
+    if (!this.current && !this.jobs.isRunning) this.opener.warmUp();
+  }
+
   open(paths: string[]): void {
     this.jobs.start(async (report, signal) => {
       this.glimpse = firstLargeFile(paths)
         .then((path) => (path ? TaskWorker.once('glimpse', path, ignoreReport, signal) : undefined))
         .catch(() => undefined);
       try {
-        await this.adopt(await TaskWorker.once('open', paths, report, signal));
+        await this.adopt(await this.opener.runLast('open', paths, report, signal));
       } finally {
         this.glimpse = undefined;
       }
@@ -182,7 +188,7 @@ export class Session {
     this.jobs.cancel();
     for await (const { state } of this.jobs.follow()) if (state !== 'running') break;
     await this.saved;
-    await Promise.all([this.frames, this.desk, this.study].map((worker) => worker.stop()));
+    await Promise.all([this.frames, this.desk, this.study, this.opener].map((worker) => worker.stop()));
     this.lock?.release();
   }
 
@@ -202,7 +208,7 @@ export class Session {
   }
 
   private async retireWorkers(): Promise<void> {
-    await Promise.all([this.frames, this.desk, this.study].map((worker) => worker.retire()));
+    await Promise.all([this.frames, this.desk, this.study, this.opener].map((worker) => worker.retire()));
   }
 
   private projectWith(vehicle: number): Project {

@@ -26,7 +26,7 @@ export function installMenu(window: BrowserWindow): void {
       label: 'View',
       submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
     },
-    { role: 'help', submenu: [item('Keyboard Shortcuts and Tour', undefined, 'shortcuts')] },
+    { role: 'help', submenu: [item('Shortcuts, Terms and Tour', undefined, 'help')] },
   ];
   Menu.setApplicationMenu(Menu.buildFromTemplate(isMac ? [{ role: 'appMenu' }, ...template] : template));
 }

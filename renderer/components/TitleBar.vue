@@ -56,7 +56,7 @@ async function chooseVehicle(event: Event): Promise<void> {
       :label="appearance.theme === 'dark' ? 'Light theme' : 'Dark theme'"
       @click="appearance.toggleTheme()"
     />
-    <IconButton :icon="CircleHelp" label="Shortcuts and tour" keys="?" @click="dialogs.showShortcuts()" />
+    <IconButton :icon="CircleHelp" label="Help" keys="?" @click="dialogs.showHelp()" />
     <button
       v-if="project.view"
       type="button"

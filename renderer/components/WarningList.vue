@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { TriangleAlert } from '@lucide/vue';
+import { withUnitsKept } from '../support/format';
 
 defineProps<{ warnings: readonly string[] }>();
 </script>
@@ -8,7 +9,7 @@ defineProps<{ warnings: readonly string[] }>();
   <ul class="stack">
     <li v-for="warning in warnings" :key="warning" class="warning">
       <TriangleAlert aria-hidden="true" />
-      <span class="grow">{{ warning }}</span>
+      <span class="grow">{{ withUnitsKept(warning) }}</span>
     </li>
   </ul>
 </template>

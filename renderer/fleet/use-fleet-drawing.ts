@@ -164,7 +164,9 @@ export function useFleetDrawing(map: () => MapView): FleetDrawing {
           ? `${names[project.vehicleIndex]} on ${placing.target.name}`
           : fixed.value.length > 1
             ? 'Best merge'
-            : `${names[project.vehicleIndex]} alone`;
+            : names.length > 1
+              ? `${names[project.vehicleIndex]} alone`
+              : 'One vehicle';
       return { origin: origin.value, panes: [{ title, layers: viewer.value ? knownLayers() : mergedLayers() }] };
     }),
   };

@@ -1,15 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import ModalDialog from '../components/ModalDialog.vue';
-import { useDialogs } from '../stores/dialogs';
 import { useProject } from '../stores/project';
 import { shownShortcuts } from '../support/shortcuts';
 import { WORKSPACES } from '../support/workspaces';
-import { useTour } from './tour';
 
-const dialogs = useDialogs();
 const project = useProject();
-const tour = useTour();
 const isMac = navigator.userAgent.includes('Mac');
 const NAMES: Record<string, string | undefined> = {
   mod: isMac ? '⌘' : 'Ctrl',
@@ -54,33 +49,22 @@ const groups = computed(() => {
     .filter(([, lines]) => lines.size > 0)
     .map(([name, lines]) => ({ name: name === 'Here' ? here : name, lines }));
 });
-
-function takeTour(): void {
-  dialogs.dismiss();
-  tour.begin();
-}
 </script>
 
 <template>
-  <ModalDialog title="Keyboard shortcuts" :wide="groups.length > 2" @close="dialogs.dismiss()">
-    <div class="groups">
-      <section v-for="{ name, lines } in groups" :key="name" class="stack">
-        <h3 class="heading">{{ name }}</h3>
-        <dl>
-          <div v-for="[label, keys] in lines" :key="label" class="row">
-            <dt class="grow">{{ label }}</dt>
-            <dd class="row keys">
-              <kbd v-for="key in keys" :key="key" class="small figure">{{ key }}</kbd>
-            </dd>
-          </div>
-        </dl>
-      </section>
-    </div>
-    <template #actions>
-      <p class="muted grow">Each workspace adds its own keys here, and so does whatever is selected in it.</p>
-      <button type="button" class="button" :disabled="!project.map" @click="takeTour">Take the tour</button>
-    </template>
-  </ModalDialog>
+  <div class="groups">
+    <section v-for="{ name, lines } in groups" :key="name" class="stack">
+      <h3 class="heading">{{ name }}</h3>
+      <dl>
+        <div v-for="[label, keys] in lines" :key="label" class="row">
+          <dt class="grow">{{ label }}</dt>
+          <dd class="row keys">
+            <kbd v-for="key in keys" :key="key" class="small figure">{{ key }}</kbd>
+          </dd>
+        </div>
+      </dl>
+    </section>
+  </div>
 </template>
 
 <style scoped>

@@ -15,7 +15,7 @@ export const TOUR_STEPS = [
     about: 'footer[aria-label=Timeline]',
     side: 'above',
     title: 'One clock',
-    text: 'Drag here, or press Space to play. The map and the sonar follow.',
+    text: 'Drag along the timeline, or play it. The map and the sonar follow.',
   },
   {
     about: '[data-workspace=loops]',

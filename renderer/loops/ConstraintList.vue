@@ -1,11 +1,10 @@
 <script setup lang="ts">
-import { useVirtualList } from '@vueuse/core';
 import { computed, ref, watch } from 'vue';
 import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintKind, ConstraintView, Doubt, MapView } from '../../electron/engine/api/types';
 import { keyOf, useSelection } from '../stores/selection';
 import { capitalised, count, decimal } from '../support/format';
-import { useShortcuts } from '../support/shortcuts';
+import { useSteppedList } from '../support/use-stepped-list';
 import { useEvidence } from './evidence';
 import RejectBelow from './RejectBelow.vue';
 
@@ -52,6 +51,8 @@ const order = ref<keyof typeof ORDERS>('doubt');
 const isReversed = ref(false);
 const kinds = computed(() => [...new Set(map.constraints.map((constraint) => constraint.kind))]);
 
+const isOdometry = ({ constraint }: Row): number => Number(constraint.kind === 'odometry');
+
 const rows = computed(() => {
   // The figures of the solution before an edit stand in until the new ones come, so the list does not blink.
   const doubts = new Map(
@@ -66,21 +67,20 @@ const rows = computed(() => {
     .map((constraint): Row => ({ constraint, key: keyOf(constraint), ...doubts.get(keyOf(constraint)) }));
   return [
     ...all.filter((row) => !Number.isNaN(valueOf(row))).sort((a, b) => valueOf(b) - valueOf(a)),
-    ...all.filter((row) => Number.isNaN(valueOf(row))),
+    ...all.filter((row) => Number.isNaN(valueOf(row))).sort((a, b) => isOdometry(a) - isOdometry(b)),
   ];
 });
-const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(rows, { itemHeight: ROW_PX });
+const { list, containerProps, wrapperProps, scrollTo, step } = useSteppedList(rows, {
+  noun: 'constraint',
+  rowPx: ROW_PX,
+  chosen: computed(() => rows.value.findIndex(({ key }) => key === selection.constraintKey)),
+  choose: ({ constraint }) => {
+    selection.selectConstraint(constraint);
+  },
+});
 
 function sortBy(chosen: keyof typeof ORDERS): void {
   [isReversed.value, order.value] = [chosen === order.value && !isReversed.value, chosen];
-}
-
-function step(direction: number): void {
-  const at = rows.value.findIndex(({ key }) => key === selection.constraintKey) + direction;
-  if (!(at in rows.value)) return;
-  selection.selectConstraint(rows.value[at].constraint);
-  const { scrollTop = 0, clientHeight = 0 } = containerProps.ref.value ?? {};
-  if (at * ROW_PX < scrollTop || (at + 1) * ROW_PX > scrollTop + clientHeight) scrollTo(Math.max(0, at - 2));
 }
 
 function cellOf(column: (typeof COLUMNS)[keyof typeof COLUMNS], row: Row): string {
@@ -94,20 +94,6 @@ function nameOf({ kind: own, from, to }: ConstraintView): string {
 
 watch([kind, verdict, order, isReversed], () => {
   scrollTo(0);
-});
-useShortcuts({
-  j: [
-    'Next constraint',
-    () => {
-      step(1);
-    },
-  ],
-  k: [
-    'Previous constraint',
-    () => {
-      step(-1);
-    },
-  ],
 });
 </script>
 
@@ -124,7 +110,7 @@ useShortcuts({
         <option value="rejected">Rejected</option>
         <option value="operator">Mine</option>
       </select>
-      <span class="muted small figure">{{ count(rows.length) }}</span>
+      <span class="muted small figure" role="status">{{ evidence.known ? count(rows.length) : 'Ranking…' }}</span>
     </div>
     <div class="columns head small" role="group" aria-label="Sort by">
       <span class="row">
@@ -180,7 +166,10 @@ useShortcuts({
         </button>
       </div>
     </div>
-    <RejectBelow :listed="rows.map(({ constraint }) => constraint)" />
+    <RejectBelow
+      v-if="map.constraints.some(({ scores }) => scores.overlap !== undefined)"
+      :listed="rows.map(({ constraint }) => constraint)"
+    />
   </div>
 </template>
 

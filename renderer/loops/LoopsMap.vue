@@ -26,8 +26,12 @@ const viewport = useTemplateRef<Viewport>('viewport');
 const { corrected, constraints, ellipses, picture } = useMapLayers(() => map);
 const circle = shallowRef<{ centre: Point; radiusM: number }>();
 
-/** Of the track alone, which is what an edit moves. */
-const bounds = computed(() => boundsOf([{ ...corrected.value, points: corrected.value.keyframes }], originOf(map)));
+/** Of the track, which is what an edit moves, unless it is so short that it would be seen without its echoes. */
+const bounds = computed(() => {
+  const own = boundsOf([{ ...corrected.value, points: corrected.value.keyframes }], originOf(map));
+  const isShort = Math.max(own.max[0] - own.min[0], own.max[1] - own.min[1]) < 1.5 * map.sonar.maxRangeM;
+  return isShort ? boundsOf([corrected.value], originOf(map)) : own;
+});
 const ghost = computed(() =>
   project.ghost
     ? [{ ...trackLines(project.ghost.track, originOf(map), appearance.colours('track-reckoned')), opacity: 0.75 }]

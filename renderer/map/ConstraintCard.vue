@@ -4,7 +4,7 @@ import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintView } from '../../electron/engine/api/types';
 import { useProject } from '../stores/project';
 import { useSelection } from '../stores/selection';
-import { decimal, percent } from '../support/format';
+import { decimal, percent, withUnitsKept } from '../support/format';
 
 const { constraint, keyframe } = defineProps<{ constraint: ConstraintView; keyframe: number }>();
 
@@ -40,8 +40,8 @@ function inspect(): void {
         constraint.accepted ? 'Accepted' : 'Rejected'
       }}</span>
     </span>
-    <span class="muted small">{{ constraint.reason }}</span>
-    <span v-if="scores" class="muted small">{{ scores }}</span>
+    <span class="muted small">{{ withUnitsKept(constraint.reason) }}</span>
+    <span v-if="scores" class="muted small">{{ withUnitsKept(scores) }}</span>
   </button>
 </template>
 

@@ -4,6 +4,7 @@ import type { ResultSummary } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import RampLegend from '../components/RampLegend.vue';
 import WarningList from '../components/WarningList.vue';
+import { explanationOf } from '../help/terms';
 import { useClock } from '../stores/clock';
 import { useProject } from '../stores/project';
 import { count, decimal, duration, metres, utcTime } from '../support/format';
@@ -13,6 +14,12 @@ const { result } = defineProps<{ result: ResultSummary }>();
 const { layers } = useMapOptions();
 const clock = useClock();
 const project = useProject();
+
+const pointsName = computed(() => {
+  if (project.map?.sonar.isSideScan) return 'Landmark sightings';
+  if (result.inspection) return 'Features, as sighted';
+  return project.map?.sonar.isLidar ? 'LiDAR points' : 'Sonar echoes';
+});
 
 const rows = computed(() => {
   const { odometry, scan, loop, overhead, fix, landmark } = result.constraints;
@@ -92,17 +99,11 @@ const facts = computed(() => {
     <section class="section stack" aria-label="Layers">
       <label class="row">
         <input v-model="layers.points" type="checkbox" />
-        <span class="grow">{{
-          project.map?.sonar.isSideScan
-            ? 'Landmark sightings'
-            : result.inspection
-              ? 'Features, as sighted'
-              : 'Sonar echoes'
-        }}</span>
+        <span class="grow">{{ pointsName }}</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
       <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
-      <label v-for="{ key, name, colour, total } in rows" :key="key" class="row">
+      <label v-for="{ key, name, colour, total } in rows" :key="key" class="row" :title="explanationOf(name)">
         <input v-model="layers[key]" type="checkbox" />
         <span class="swatch" :class="key" :style="{ color: `var(--${colour})` }" />
         <span class="grow">{{ name }}</span>

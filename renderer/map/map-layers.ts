@@ -1,4 +1,4 @@
-import type { MapView, MosaicView, Placement } from '../../electron/engine/api/types';
+import type { MapView, MosaicView, Placement, Pose2 } from '../../electron/engine/api/types';
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Layer, Lines } from '../viewport/drawing';
@@ -13,6 +13,8 @@ export interface PlacedLayers {
 
 /** Stray contacts are left out of the framing. */
 const FRAMED_SHARE = 0.995;
+/** Beyond this, echoes only land on one another, so an even sample is drawn. */
+const MOST_DOTS = 500_000;
 
 export function originOf({ corrected: { track } }: MapView): Vector {
   return [track.x[0], track.y[0], 0];
@@ -33,6 +35,22 @@ export function placedLayers(map: MapView, placement: Placement, colour: Rgb, th
   };
 }
 
+function place(points: Float32Array, { x, y, yaw }: Pose2, z: number, every: number, into: Float32Array): void {
+  const cos = Math.cos(yaw);
+  const sin = Math.sin(yaw);
+  for (let at = 0, next = 0; at < points.length; at += 2 * every, next += 3) {
+    into[next] = x + cos * points[at] - sin * points[at + 1];
+    into[next + 1] = y + sin * points[at] + cos * points[at + 1];
+    into[next + 2] = z;
+  }
+}
+
+/** By doubling what is already filled. */
+function paint(tint: Rgb, into: Float32Array): void {
+  if (into.length > 0) into.set(tint);
+  for (let filled = 3; filled < into.length; filled *= 2) into.copyWithin(filled, 0, filled);
+}
+
 function contactDots(
   map: MapView,
   { track: { times }, poses }: Placement,
@@ -40,25 +58,18 @@ function contactDots(
   theme: Theme,
 ): Dots {
   const origin = originOf(map);
-  const length = map.keyframes.reduce(
-    (total, { points, isExcluded }) => total + (isExcluded ? 0 : 1.5 * points.length),
-    0,
-  );
+  const counts = map.keyframes.map(({ points, isExcluded }) => (isExcluded ? 0 : points.length / 2));
+  const every = Math.ceil(counts.reduce((total, count) => total + count, 1) / MOST_DOTS);
+  const length = counts.reduce((total, count) => total + 3 * Math.ceil(count / every), 0);
   const [positions, colour] = [new Float32Array(length), new Float32Array(length)];
   let next = 0;
   map.keyframes.forEach(({ points, timeS, isExcluded }, index) => {
     if (isExcluded) return;
-    const [x, y, z] = places[index];
-    const [cos, sin] = [Math.cos(poses[index].yaw), Math.sin(poses[index].yaw)];
-    const tint = timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme);
-    for (let at = 0; at < points.length; at += 2, next += 3) {
-      positions[next] = x - origin[0] + cos * points[at] - sin * points[at + 1];
-      positions[next + 1] = y - origin[1] + sin * points[at] + cos * points[at + 1];
-      positions[next + 2] = z;
-      colour[next] = tint[0];
-      colour[next + 1] = tint[1];
-      colour[next + 2] = tint[2];
-    }
+    const [x, y, z] = places[index].map((value, axis) => value - origin[axis]);
+    const end = next + 3 * Math.ceil(counts[index] / every);
+    place(points, { x, y, yaw: poses[index].yaw }, z, every, positions.subarray(next, end));
+    paint(timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme), colour.subarray(next, end));
+    next = end;
   });
   return {
     kind: 'dots',

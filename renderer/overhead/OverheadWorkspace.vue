@@ -59,8 +59,8 @@ const PANELS = [
   { value: 'matches', label: 'Matches' },
 ] as const;
 
-async function choosePicture(): Promise<void> {
-  const path = await useDialogs().askForFile('Choose an overhead picture');
+async function choosePicture(offered?: string): Promise<void> {
+  const path = offered ?? (await useDialogs().askForFile('Choose an overhead picture'));
   if (path && (await useEdits().choosePicture(path))) editor.panel = 'place';
 }
 
@@ -129,7 +129,7 @@ useShortcuts({
       <div v-else class="scrolling">
         <DrawPanel v-if="overhead && editor.panel === 'draw'" />
         <template v-else>
-          <PlacePanel v-if="overhead" :map="map" :overhead="overhead" @choose="choosePicture" />
+          <PlacePanel v-if="overhead" :map="map" :overhead="overhead" @choose="choosePicture()" />
           <FixesForm />
         </template>
       </div>
@@ -199,10 +199,19 @@ useShortcuts({
         Outline the quays and piers on a satellite or drone picture, and Leadline lays the sonar on them to cancel
         drift.
       </p>
-      <button type="button" class="button primary" :disabled="job.status !== undefined" @click="choosePicture">
+      <button type="button" class="button primary" :disabled="job.status !== undefined" @click="choosePicture()">
         <ImagePlus aria-hidden="true" /> Choose a picture…
       </button>
       <p class="muted small">A GeoTIFF, a PNG, JPEG or TIFF with a world file, or a plain screenshot.</p>
+      <button
+        v-if="project.view?.offeredPicture"
+        type="button"
+        class="button"
+        :disabled="job.status !== undefined"
+        @click="choosePicture(project.view.offeredPicture)"
+      >
+        Use the picture in the mission's folder
+      </button>
     </div>
     <template #inspector>
       <ConstraintInspector

@@ -30,14 +30,14 @@ const method = computed({
 </script>
 
 <template>
-  <section class="stack" role="radiogroup" aria-labelledby="method">
+  <div class="stack" role="radiogroup" aria-labelledby="method">
     <h3 id="method" class="heading">Method</h3>
     <label v-for="{ value, name, use } in METHODS" :key="value" class="row">
       <input v-model="method" type="radio" name="method" :value="value" />
       <span class="name">{{ name }}</span>
       <span class="muted grow"><strong v-if="value === suggested">Suggested. </strong>{{ use }}</span>
     </label>
-  </section>
+  </div>
 </template>
 
 <style scoped>

@@ -22,6 +22,12 @@ const options = computed((): Options => view.report ?? {});
 const wanted = computed(() => JSON.stringify([options.value, project.vehicleIndex, project.vehicle?.contacts]));
 const settled = refDebounced(wanted, 500);
 const FIELDS = { title: 'Title', client: 'Client', author: 'Author' };
+const applies = computed((): Record<string, boolean | undefined> => ({
+  maps: !project.vehicle?.flat,
+  'side-scan': project.map?.sideScan !== undefined,
+  inspection: project.map?.landmarks !== undefined,
+  fleet: view.vehicles.length > 1,
+}));
 let made = 0;
 
 const { value: preview, problem } = useLatest(
@@ -71,12 +77,7 @@ async function chooseLogo(): Promise<void> {
       </section>
       <section class="section stack" role="group" aria-label="Sections">
         <h2 class="heading">Sections</h2>
-        <label
-          v-for="(title, id) in info.reportSections"
-          v-show="id !== 'fleet' || view.vehicles.length > 1"
-          :key="id"
-          class="row"
-        >
+        <label v-for="(title, id) in info.reportSections" v-show="applies[id] ?? true" :key="id" class="row">
           <input type="checkbox" :checked="!options.without?.includes(id)" @change="toggle(id)" /> {{ title }}
         </label>
       </section>

@@ -1,10 +1,9 @@
 <script setup lang="ts">
-import { useVirtualList } from '@vueuse/core';
 import { computed, ref, watch } from 'vue';
 import { affineOfPose, applyAffine, centreOf, poseAt } from '../../electron/engine/api/helpers';
 import type { MapView, SideScanView } from '../../electron/engine/api/types';
 import { capitalised, count, counted, decimal } from '../support/format';
-import { useShortcuts } from '../support/shortcuts';
+import { useSteppedList } from '../support/use-stepped-list';
 import { heightOf, type LandmarkState, useLandmarks } from './landmarks';
 import MosaicThumbnail from './MosaicThumbnail.vue';
 
@@ -45,34 +44,17 @@ const rows = computed(() => {
     }));
   return [...objects, ...small];
 });
-const { list, containerProps, wrapperProps, scrollTo } = useVirtualList(rows, { itemHeight: ROW_PX });
-const chosen = computed(() => rows.value.findIndex(({ isChosen }) => isChosen));
-
-function step(direction: number): void {
-  if (chosen.value + direction in rows.value) rows.value[chosen.value + direction].choose();
-}
-
-watch(chosen, (at) => {
-  const { scrollTop = 0, clientHeight = 0 } = containerProps.ref.value ?? {};
-  if (at >= 0 && (at * ROW_PX < scrollTop || (at + 1) * ROW_PX > scrollTop + clientHeight))
-    scrollTo(Math.max(0, at - 2));
+const { list, containerProps, wrapperProps, scrollTo, step } = useSteppedList(rows, {
+  noun: 'landmark',
+  rowPx: ROW_PX,
+  chosen: computed(() => rows.value.findIndex(({ isChosen }) => isChosen)),
+  choose: (row) => {
+    row.choose();
+  },
 });
+
 watch([shown, order], () => {
   scrollTo(0);
-});
-useShortcuts({
-  j: [
-    'Next landmark',
-    () => {
-      step(1);
-    },
-  ],
-  k: [
-    'Previous landmark',
-    () => {
-      step(-1);
-    },
-  ],
 });
 </script>
 

@@ -6,7 +6,7 @@ import { useProject } from './project';
 
 export const useDialogs = defineStore('dialogs', () => {
   const project = useProject();
-  const shown = ref<'open' | 'export' | 'shortcuts'>();
+  const shown = ref<'open' | 'export' | 'help'>();
 
   /** What the Export dialog opens on. */
   const exporting = ref<ExportKind | CaptureKind>();
@@ -58,7 +58,7 @@ export const useDialogs = defineStore('dialogs', () => {
     chooseRecording,
     askWhereDropped,
     showExport,
-    showShortcuts: () => (shown.value = 'shortcuts'),
+    showHelp: () => (shown.value = 'help'),
     dismiss,
   };
 });

@@ -64,22 +64,24 @@ export const useProject = defineStore('project', () => {
   let loading: Promise<unknown> = Promise.resolve();
   let saving: Promise<unknown> = Promise.resolve();
 
-  function refresh(wanted = vehicleIndex.value): Promise<void> {
-    const done = load(wanted);
+  function refresh(wanted = vehicleIndex.value, withSolid = true): Promise<void> {
+    const done = load(wanted, withSolid);
     loading = done.catch(() => undefined);
     return done;
   }
 
-  async function load(wanted: number): Promise<void> {
+  async function load(wanted: number, withSolid: boolean): Promise<void> {
     const awaited = saving;
     await awaited;
     const next = (await (await api.project.$get()).json()).project;
     const index = Math.min(wanted, (next?.vehicles.length ?? 1) - 1);
-    const nextMaps = await Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at)));
-    const nextSolid = nextMaps[index] && !next?.vehicles[index].flat ? await fetchSolid(index) : undefined;
+    const [nextMaps, nextSolid] = await Promise.all([
+      Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at))),
+      withSolid && next?.vehicles[index].result && !next.vehicles[index].flat ? fetchSolid(index) : undefined,
+    ]);
     if (isClosing) return;
     // An edit that was made meanwhile is not in this answer.
-    if (awaited !== saving) return load(index);
+    if (awaited !== saving) return load(index, withSolid);
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
     [view.value, maps.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMaps, nextSolid, index];
   }
@@ -94,8 +96,12 @@ export const useProject = defineStore('project', () => {
 
   async function arrive(): Promise<void> {
     await loadInfo();
-    await refresh(0);
+    await refresh(0, false);
     [glimpse.value, workspace.value] = [undefined, map.value ? homeWorkspace() : 'recording'];
+    // No project opens on its 3D maps, which are half of what there is to fetch.
+    if (!map.value || vehicle.value?.flat) return;
+    const fetched = aboutVehicle(() => fetchSolid(0)).then((first) => (solid.value ??= first));
+    loading = fetched.catch(() => undefined);
   }
 
   async function look(): Promise<void> {

@@ -37,3 +37,8 @@ export function fileName(path: string): string {
 export function rate(hertz: number): string {
   return `${decimal(hertz, hertz < 1 ? 2 : 1)} Hz`;
 }
+
+/** So that a line never breaks between a figure and its unit. */
+export function withUnitsKept(text: string): string {
+  return text.replace(/(\d) (%|σ|m|s|min|h)(?![\p{L}\d])/gu, '$1\u00a0$2');
+}

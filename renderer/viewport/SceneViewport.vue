@@ -206,6 +206,8 @@ svg {
 }
 
 .pane {
+  /* The vehicle moves here with the clock, which must not repaint the map. */
+  will-change: transform;
   position: absolute;
   box-shadow: inset -1px -1px var(--border);
   cursor: grab;

@@ -3,8 +3,10 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import type { Scene } from '@babylonjs/core/scene';
 import type { Cloud, Dots, Layer, Lines } from './drawing';
 
-/** A prime, so that stepping by it visits every dot once, in an order of which any first part is a fair sample. */
+/** A prime, so that stepping by it visits every run of dots once, in an order of which any first part is a fair sample. */
 const SCATTERING_STEP = 1_000_003;
+/** Dots are taken a few at a time, since fetching each from afar takes several times as long. */
+const RUN = 8;
 
 const QUAD = [0, 1, 2, 2, 1, 3];
 
@@ -18,11 +20,10 @@ export function createMesh(layer: Layer, scene: Scene): Mesh {
 
 function fillPoints(mesh: Mesh, layer: Dots | Cloud): void {
   const count = layer.positions.length / 3;
-  mesh.setVerticesData('position', scattered(layer.positions, new Float32Array(3 * count), count));
-  if (layer.kind === 'dots')
-    mesh.setVerticesData('tint', scattered(layer.colour, new Float32Array(3 * count), count), false, 3);
+  mesh.setVerticesData('position', new Float32Array(scattered(layer.positions, count)));
+  if (layer.kind === 'dots') mesh.setVerticesData('tint', tintsOf(layer, count), false, 3);
   else {
-    const traits = scattered(layer.traits, new Uint8Array(4 * count), count);
+    const traits = new Uint8Array(scattered(layer.traits, count));
     mesh.setVerticesBuffer(
       new VertexBuffer(mesh.getEngine(), traits, 'traits', { size: 4, stride: 4, type: VertexBuffer.UNSIGNED_BYTE }),
     );
@@ -32,14 +33,23 @@ function fillPoints(mesh: Mesh, layer: Dots | Cloud): void {
   mesh.subMeshes[0].setBoundingInfo(mesh.getBoundingInfo());
 }
 
-/** Copies the points' values in the scattered order. A single point's values stand for all. */
-function scattered<T extends Float32Array | Uint8Array>(values: ArrayLike<number>, into: T, count: number): T {
-  const width = into.length / count;
-  const step = values.length === width ? 0 : count % SCATTERING_STEP === 0 ? 1 : SCATTERING_STEP;
-  for (let point = 0, from = 0; point < count; point++, from = (from + step) % count) {
-    for (let at = 0; at < width; at++) into[width * point + at] = values[width * from + at];
+function tintsOf({ colour }: Dots, count: number): Float32Array {
+  if (colour instanceof Float32Array) return new Float32Array(scattered(colour, count));
+  return new Float32Array(3 * count).map((_, at) => colour[at % 3]);
+}
+
+/** Copies the points' values in the scattered order, as whole words whatever they are. */
+function scattered(values: Float32Array | Uint8Array, count: number): ArrayBuffer {
+  const { buffer, byteOffset, byteLength } = values.byteOffset % 4 === 0 ? values : values.slice();
+  const words = new Int32Array(buffer, byteOffset, byteLength / 4);
+  const into = words.slice();
+  const [runs, width] = [Math.floor(count / RUN), (RUN * words.length) / count];
+  const step = SCATTERING_STEP % runs || 1;
+  for (let run = 0, from = 0, to = 0; run < runs; run++) {
+    for (let at = width * from, end = at + width; at < end; at++) into[to++] = words[at];
+    from += from + step < runs ? step : step - runs;
   }
-  return into;
+  return into.buffer;
 }
 
 function fillLines(mesh: Mesh, { positions }: Lines): void {

@@ -38,7 +38,7 @@ export class Stage {
     this.engine = new Engine(
       canvas,
       false,
-      { alpha: true, premultipliedAlpha: true, preserveDrawingBuffer: true },
+      { alpha: true, premultipliedAlpha: true, preserveDrawingBuffer: true, canvasTabIndex: -1 },
       true,
     );
     this.scene = new Scene(this.engine);

@@ -35,7 +35,7 @@ function dayOf(timeS: number): string {
             </button>
           </div>
           <p class="muted">
-            A mission folder, a ROS bag, an Oculus, ARIS or XTF file, or a project{{
+            A ROS bag, a sonar file, a mission folder or a project{{
               isDesktop ? ', or drop one here' : ''
             }}.<br />Recordings are only read, never copied or changed.
           </p>

@@ -85,7 +85,10 @@ export function apiRoutes(session: Session) {
       session.openSample(c.req.valid('json').id);
       return c.body(null, 202);
     })
-    .get('/project', (c) => c.json({ project: session.view ?? null }))
+    .get('/project', (c) => {
+      session.prepareToOpen();
+      return c.json({ project: session.view ?? null });
+    })
     .delete('/project', async (c) => {
       await session.close();
       return c.body(null, 204);

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
+import { readdir, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { LRUCache } from 'lru-cache';
@@ -63,7 +64,8 @@ export class StageCache {
     if (!this.folder) return undefined;
     const path = join(this.folder, key);
     try {
-      const bytes = await readFile(path);
+      // At once, since in pieces it takes several times as long.
+      const bytes = readFileSync(path);
       const body = bytes.subarray(CHECKSUM_BYTES);
       if (!checksumOf(body).equals(bytes.subarray(0, CHECKSUM_BYTES))) return undefined;
       await utimes(path, new Date(), new Date()).catch(() => undefined);

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Recording } from '../../../core/formats/recording';
 import type { Correction } from '../../../core/mapping/labels';
 import type { Overrides } from '../../../core/settings/overrides';
@@ -22,6 +23,8 @@ export interface ProjectView extends ProjectFields {
   settings: Overrides;
   /** The overhead picture's tiles, or why it cannot be shown. */
   tiles?: TilesView | string;
+  /** One that lies in the mission's folder, as a sample's does, while none has been chosen. */
+  offeredPicture?: string;
   /** `result` is there once the vehicle has been processed with these settings. */
   vehicles: (Vehicle & {
     recording: RecordingSummary;
@@ -71,7 +74,13 @@ export function withProject(open: OpenProject, project: Project): OpenProject {
 /** Everything that the app shows of a project. Unless told to `process`, it starts none of the long stages. */
 export async function viewProject(project: Project, process: boolean, options: RunOptions): Promise<OpenProject> {
   const tiles = await viewTiles(project, options);
-  const open: OpenProject = { project, view: { ...project, tiles, vehicles: [] }, maps: [], solids: [] };
+  const offeredPicture = await pictureBeside(project);
+  const open: OpenProject = {
+    project,
+    view: { ...project, tiles, offeredPicture, vehicles: [] },
+    maps: [],
+    solids: [],
+  };
   for (const vehicle of project.vehicles) {
     // A recording that has gone, or that needs setting up, must not lock the operator out of the project.
     const viewing = viewVehicle(project, vehicle, process, options);
@@ -138,6 +147,14 @@ async function viewUnusable(
   return {
     view: { recording: summariseRecording(typeof loaded === 'string' ? UNREAD : loaded.recording, undefined, problem) },
   };
+}
+
+async function pictureBeside({ overhead, vehicles }: Project): Promise<string | undefined> {
+  for (const ending of overhead ? [] : ['tif', 'png', 'jpg']) {
+    const path = join(vehicles[0].sources[0], `overhead.${ending}`);
+    if (await exists(path)) return path;
+  }
+  return undefined;
 }
 
 /** A picture that has gone missing must not hide the track, or the drawing. */

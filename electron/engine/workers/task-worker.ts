@@ -23,20 +23,37 @@ export class TaskWorker {
   private nextId = 0;
   private settled = Promise.resolve();
 
-  /** Runs one task in a thread of its own. Aborting ends the thread within moments, and any that it started. */
-  static async once<Name extends TaskName>(
+  static once<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
     report: Report,
     signal?: AbortSignal,
   ): Promise<TaskOutput<Name>> {
-    signal?.throwIfAborted();
-    const worker = new TaskWorker();
-    signal?.addEventListener('abort', () => void worker.stop());
+    return new TaskWorker().runLast(name, input, report, signal);
+  }
+
+  /** Starts the thread ahead of its first task, which saves the time that loading takes. */
+  warmUp(): void {
+    this.thread ??= this.start();
+  }
+
+  /** Runs one task and ends the thread. Aborting ends it within moments, and any that it started. */
+  async runLast<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    report: Report,
+    signal?: AbortSignal,
+  ): Promise<TaskOutput<Name>> {
     try {
-      return await worker.run(name, input, report);
-    } finally {
-      await worker.stop();
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', () => void this.stop());
+      const output = await this.run(name, input, report);
+      // Freeing its memory takes a while, which the result need not wait for.
+      void this.stop();
+      return output;
+    } catch (error) {
+      await this.stop();
+      throw error;
     }
   }
 

@@ -26,7 +26,8 @@ function pick({ clientX, clientY, currentTarget }: MouseEvent): void {
 }
 
 watchEffect(() => {
-  const context = canvas.value?.getContext('2d');
+  // That keeps it off the GPU, to which thousands of small squares are slow to send.
+  const context = canvas.value?.getContext('2d', { willReadFrequently: true });
   if (!context || width.value === 0) return;
   context.canvas.width = Math.round(width.value * pixelRatio.value);
   context.canvas.height = Math.round(context.canvas.width / aspect.value);

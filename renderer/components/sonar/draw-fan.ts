@@ -96,7 +96,8 @@ function drawImage(
   const rowsPerPixel = Math.max(1, Math.round(1 / (layout.pixelsPerM * rowM)));
   for (let y = 0, at = 0; y < picture.height; y++) {
     for (let x = 0; x < picture.width; x++, at++) {
-      const [port, forward] = [layout.apexX - x - 0.5, layout.apexY - y - 0.5];
+      const port = layout.apexX - x - 0.5;
+      const forward = layout.apexY - y - 0.5;
       const beam = beams[Math.round((Math.atan2(port, forward) / (2 * Math.PI) + 0.5) * BEARING_STEPS)];
       const first = Math.round(
         (Math.sqrt(port * port + forward * forward) / layout.pixelsPerM - minRangeM) / rowM - rowsPerPixel / 2,
@@ -130,7 +131,13 @@ function drawRings(
     context.arc(apexX, apexY, rangeM * pixelsPerM, first, last);
     context.stroke();
     context.globalAlpha = 1;
-    context.fillText(`${Number(rangeM.toPrecision(3))} m`, apexX, apexY - rangeM * pixelsPerM - 3 * ratio);
+    const label = [`${Number(rangeM.toPrecision(3))} m`, apexX, apexY - rangeM * pixelsPerM - 3 * ratio] as const;
+    // An outline keeps it legible on a bright picture.
+    context.save();
+    [context.strokeStyle, context.lineWidth, context.lineJoin] = [token('sonar-background'), 3 * ratio, 'round'];
+    context.strokeText(...label);
+    context.restore();
+    context.fillText(...label);
   }
   context.globalAlpha = 0.45;
   context.beginPath();

@@ -94,6 +94,8 @@ footer {
 }
 
 .playhead {
+  /* A layer of its own, so that moving it does not repaint the lanes. */
+  will-change: transform;
   position: absolute;
   inset-block: 0;
   width: 2px;
@@ -111,6 +113,7 @@ input {
   appearance: none;
   background: none;
   cursor: col-resize;
+  will-change: transform;
 }
 
 input::-webkit-slider-thumb {

@@ -169,6 +169,7 @@ const ticks = computed(() => {
 }
 
 .plots {
+  will-change: transform;
   position: relative;
   border-radius: 3px;
   background: var(--canvas);

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { automaticOr, labelled } from '../labels';
+
+export const overhead = z.strictObject({
+  method: labelled(z.enum(['network', 'direct', 'off']).default('network'), {
+    title: 'Registration',
+    description:
+      'The network first redraws what the sonar sees as it would look from above. Direct lays the echoes themselves on the outlines.',
+    options: { network: 'Through the network', direct: 'Direct', off: 'Off' },
+  }),
+  minOverlap: labelled(automaticOr(0, 1), {
+    title: 'Least overlap',
+    description:
+      "The share of an outline that must land on the mask's. Automatic is 0.65 through the network and 0.5 direct.",
+  }),
+});
+
+export const fixes = z.strictObject({
+  enabled: labelled(z.boolean().default(true), {
+    title: 'Use position fixes',
+    description: 'Tie the track to GPS or USBL fixes, where there are any.',
+  }),
+});

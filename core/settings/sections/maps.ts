@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { automaticOr, labelled } from '../labels';
+
+export const fusion = z.strictObject({
+  enabled: labelled(z.boolean().default(true), {
+    title: 'Build 3D maps',
+    description: 'Where the vehicle has a second sonar on its side.',
+  }),
+  method: labelled(z.enum(['range', 'clusters', 'sampled']).default('range'), {
+    title: 'Matching',
+    description: 'How echoes in one image are paired with those in the other.',
+    options: { range: 'At each range', clusters: 'By cluster, all pairs', sampled: 'By cluster, sampled' },
+  }),
+  apertureDeg: labelled(z.number().min(2).max(60).default(20), {
+    title: 'Aperture',
+    description:
+      "Each sonar's width across its fan, which is where the two overlap. An Oculus has 20° at its low frequency and 12° at its high.",
+    unit: '°',
+  }),
+  verticalUpM: labelled(automaticOr(-5, 5), {
+    title: 'Vertical head height',
+    description: "Above the horizontal head. Automatic is the mission's figure, or 0.1 m for a bag.",
+    unit: 'm',
+  }),
+  flipVertical: labelled(z.boolean().default(false), {
+    title: 'Swap up and down',
+    description: 'For a vertical sonar that lies on its other side.',
+  }),
+  minIntensity: labelled(z.number().int().min(0).max(254).default(50), {
+    title: 'Weakest shared echo',
+    description: 'It can be lower than under Echo detection, since both sonars must agree.',
+  }),
+  falseAlarmRate: labelled(z.number().min(0.0001).max(0.4).default(0.3), {
+    title: 'Shared false-alarm rate',
+    description: 'It can be higher than under Echo detection, for the same reason.',
+  }),
+  minPeakShare: labelled(z.number().min(0).max(1).default(0.8), {
+    title: 'Sharpening',
+    description:
+      'A pixel dimmer than this share of the echo beside it is blur. Higher gives thinner surfaces and fewer points.',
+  }),
+  minConfidence: labelled(z.number().min(0).max(1).default(0.005), {
+    title: 'Least match confidence',
+    description: "How far an echo's best partner must beat its second best, as a share of the usual cost.",
+  }),
+});
+
+export const inference = z.strictObject({
+  model: labelled(z.string().default('auto'), {
+    title: 'Classifier',
+    description: 'The path of an ONNX model to use in place of the built-in one.',
+    file: true,
+  }),
+  minClassConfidence: labelled(z.number().min(0).max(1).default(0.6), {
+    title: 'Least class confidence',
+    description: 'An object whose class is less sure than this is unknown, and gets no inferred heights.',
+  }),
+  minHeightConfidence: labelled(z.number().min(0).max(1).default(0.4), {
+    title: 'Least height confidence',
+    description: 'The probability that a predicted height must have, to within 0.15 m.',
+  }),
+});

@@ -1,0 +1,65 @@
+import { rmSync } from 'node:fs';
+import { expectAccessible } from './accessibility';
+import { button, expect, test } from './fixtures';
+
+test('a new user is shown round once, and reaches every workspace and the help by keyboard', async ({
+  page,
+  start,
+  scratch,
+  leadline,
+  writeDive,
+}) => {
+  writeDive();
+  leadline.json('process', 'dive.bag', '--out', 'p');
+  rmSync(scratch('home/preferences.json'));
+  await page.goto(await start('serve', 'p'));
+  const tour = page.getByRole('dialog', { name: 'Tour' });
+  for (const step of [1, 2, 3, 4, 5]) {
+    await expect(tour).toContainText(`${step} of 5`);
+    await page.keyboard.press('Enter');
+  }
+  await expect(tour).toBeHidden();
+
+  await button(page, 'Light theme').click();
+  for (const [at, name] of [
+    'Recording',
+    'Map',
+    'Loops',
+    'Compare',
+    'Overhead',
+    'Side-scan',
+    'Fleet',
+    'Review',
+    'Report',
+  ].entries()) {
+    await page.keyboard.press(`Alt+${at + 1}`);
+    await expect(button(page.getByRole('navigation'), name)).toHaveAttribute('aria-pressed', 'true');
+    await expect(page.getByRole('main')).toBeVisible();
+    await expectAccessible(page);
+  }
+  await expect(page.getByLabel('Summary')).toBeVisible();
+  await expect(page.getByLabel('Close-range inspection')).toBeHidden();
+
+  await page.keyboard.press('Alt+3');
+  await expect(page.getByRole('group', { name: 'Constraints' })).toBeVisible();
+  await page.keyboard.press('?');
+  const help = page.getByRole('dialog', { name: 'Help' });
+  await expect(help).toContainText('Add a loopN');
+  await expect(help).not.toContainText('Magic wand');
+  await button(help, 'Terms').click();
+  await expect(help).toContainText('an earlier visit to the same place');
+  await expectAccessible(page);
+  await button(help, 'Take the tour').click();
+  await expect(tour).toBeVisible();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+  await expect(tour).toBeHidden();
+
+  // Another port has none of this page's storage.
+  await button(page, 'Close project').click();
+  await expect(button(page, 'Open a recording…')).toBeVisible();
+  await page.goto(await start('serve', 'p'));
+  await expect(page.getByText(/^Ping 1 of/)).toBeVisible();
+  await expect(button(page, 'Dark theme')).toBeVisible();
+  await expect(tour).toBeHidden();
+});

@@ -1,0 +1,31 @@
+/** The words that the app uses for its own ideas, as a pilot would want them explained. */
+export const TERMS = {
+  'Dead reckoning': "The track from the vehicle's own speed and heading. Its error grows with time.",
+  SLAM: 'Simultaneous localisation and mapping: correcting the track until the sonar pictures agree with one another.',
+  Echo: 'A point that stands out in a sonar picture. The maps are made of them.',
+  Keyframe: 'One of the pings, a few metres apart, at which the track is solved.',
+  Constraint: 'Any piece of evidence about where a keyframe lies. Each can be inspected in Loops.',
+  Odometry: "Dead reckoning's step from one keyframe to the next.",
+  'Scan match': "A keyframe's echoes, aligned with those just before it.",
+  'Loop closure': 'A match with an earlier visit to the same place. It takes out the drift in between.',
+  Link: "A match between two vehicles' echoes.",
+  Overlap: "The share of a keyframe's echoes that lie on what it was matched with.",
+  Ambiguity: 'How nearly another alignment fits as well: 0 % is none, and 100 % an equal one.',
+  Misfit: 'How far a constraint lies from the solved track, in its own standard deviations (σ). Over 5 is too far.',
+  Uncertainty: "Leadline's estimate of a position's error. It is not a measured error.",
+  Contact: 'Something that you have marked, in Review, for the report.',
+  Landmark: 'A boulder, a hole or a bright point that Leadline can know again.',
+  'Under-constrained':
+    'Of a landmark: its range and bearing are known, but not how high it lies. It is drawn as an arc.',
+  Mosaic: 'The side-scan picture of the seabed, laid out as a map.',
+  Fusion: 'The 3D points that both sonars saw at once, at the keyframes.',
+  Inference: 'Fusion, with heights predicted for the piles and walls that only one sonar saw.',
+  Submap: 'Fusion from every ping.',
+  Hybrid: 'Submap and inference together.',
+  Voxel: "A cube of 10 cm. A 3D map's coverage is the number that it fills.",
+};
+
+/** For a label that begins with one of the terms. */
+export function explanationOf(label: string): string | undefined {
+  return Object.entries(TERMS).find(([term]) => label.startsWith(term))?.[1];
+}
