@@ -1,7 +1,7 @@
 // The twin-sonar bag with less and less of its navigation.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { evaluated, leadline, leadlineJson, printTable, scratchFolder } from './command';
+import { evaluated, leadline, printTable, scratchFolder } from './command';
 
 const [DVL, IMU] = ['/rti/body_velocity/raw', '/vectornav/IMU'];
 const WITHOUT = { 'DVL and IMU': [], 'The IMU alone': [DVL], None: [DVL, IMU] };

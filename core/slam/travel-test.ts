@@ -10,8 +10,9 @@ const MAX_INTERVAL_S = 20;
 const [LEAST_PAIRS, PAIRS] = [6, 12];
 /** A gain in the share of contacts that fit, beyond which another track is believed. */
 const CLEAR = 0.15;
+const TIE = 0.02;
 
-/** Which of the other tracks moves as the sonar's picture does, if one does so clearly better than the given one. */
+/** Which of the other tracks moves as the sonar's picture does, if one does so clearly better than the given one. Of equals, the first. */
 export async function betterTravel(
   { times, maxRangeM }: { times: Float64Array; maxRangeM: number },
   track: Track,
@@ -39,7 +40,9 @@ export async function betterTravel(
   // Making the other tracks takes time, and a track that explains this much is not wrong.
   if (pairs.length < LEAST_PAIRS || given > standing + 2 * CLEAR) return undefined;
   const fits = others().map((other) => (other ? fitOf(other) : 0));
-  return Math.max(...fits) > Math.max(given, standing) + CLEAR ? fits.indexOf(Math.max(...fits)) : undefined;
+  return Math.max(...fits) > Math.max(given, standing) + CLEAR
+    ? fits.findIndex((fit) => fit >= Math.max(...fits) - TIE)
+    : undefined;
 }
 
 function movingPairs(times: Float64Array, track: Track, travelM: number): [number, number][] {

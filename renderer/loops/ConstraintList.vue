@@ -73,6 +73,7 @@ const rows = computed(() => {
 const { list, containerProps, wrapperProps, scrollTo, step } = useSteppedList(rows, {
   noun: 'constraint',
   rowPx: ROW_PX,
+  isSettled: () => evidence.doubts !== undefined,
   chosen: computed(() => rows.value.findIndex(({ key }) => key === selection.constraintKey)),
   choose: ({ constraint }) => {
     selection.selectConstraint(constraint);
@@ -214,7 +215,7 @@ watch([kind, verdict, order, isReversed], () => {
 }
 
 [aria-busy='true'] .number {
-  opacity: 0.5;
+  color: var(--text-muted);
 }
 
 .list-item {
