@@ -44,9 +44,13 @@ watch(
   (hasMap) => hasMap && tour.offer(),
 );
 
+watch(
+  () => project.workspace === 'compare' && project.map && !project.vehicle?.flat && !project.solid,
+  (isWanted) => isWanted && project.loadSolid(),
+);
+
 /** What a workspace that this mission cannot feed would need. */
 const notice = computed(() => {
-  if (project.workspace === 'compare' && !project.vehicle?.flat) return 'The 3D maps are being loaded.';
   if (project.workspace === 'compare')
     return `${project.vehicle?.flat ?? ''} This is the ${project.map?.landmarks ? "inspection's" : 'planar'} map.`;
   return project.workspace === 'side-scan'
@@ -119,6 +123,9 @@ onMounted(async () => {
           :map="project.map"
           :solid="project.solid"
         />
+        <main v-else-if="project.workspace === 'compare' && !project.vehicle.flat" class="muted waiting">
+          <p role="status">Loading the 3D maps…</p>
+        </main>
         <MapWorkspace v-else :map="project.map" :result="project.vehicle.result" :notice="notice" />
       </template>
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
@@ -149,6 +156,12 @@ onMounted(async () => {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
+}
+
+.waiting {
+  display: grid;
+  place-items: center;
+  background: var(--canvas);
 }
 
 .body {

@@ -162,10 +162,12 @@ export class Session {
     return map;
   }
 
-  solid(vehicle: number): SolidView {
-    const solid = this.required().solids.at(vehicle);
+  async solid(vehicle: number): Promise<SolidView> {
+    const { solids } = this.required();
+    const solid = solids.at(vehicle);
     if (!solid) throw new InputError('That vehicle has no 3D maps.');
-    return solid;
+    if (!('stored' in solid)) return solid;
+    return (solids[vehicle] = await TaskWorker.once('solid', { project: solid.stored, vehicle }, ignoreReport));
   }
 
   frame(kind: 'frame' | 'pair', vehicle: number, frame: number): Promise<FrameView | PairView> {

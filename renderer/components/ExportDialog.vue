@@ -37,7 +37,7 @@ const kinds: Kind[] = [
     .filter(
       ({ solid, overhead, fleet, sideScan, inspection }) =>
         (!sideScan || project.map?.sideScan !== undefined || (inspection && isInspection)) &&
-        (!solid || project.solid) &&
+        (!solid || !project.vehicle?.flat) &&
         (!overhead || props.view.overhead) &&
         (!fleet || isMerged || project.map?.sonar.isLidar),
     )

@@ -98,10 +98,13 @@ export const useProject = defineStore('project', () => {
     await loadInfo();
     await refresh(0, false);
     [glimpse.value, workspace.value] = [undefined, map.value ? homeWorkspace() : 'recording'];
-    // No project opens on its 3D maps, which are half of what there is to fetch.
-    if (!map.value || vehicle.value?.flat) return;
-    const fetched = aboutVehicle(() => fetchSolid(0)).then((first) => (solid.value ??= first));
-    loading = fetched.catch(() => undefined);
+  }
+
+  /** No project opens on its 3D maps, so they are fetched when they are first wanted. */
+  function loadSolid(): Promise<void> {
+    const done = aboutVehicle(() => fetchSolid(vehicleIndex.value)).then((first) => void (solid.value ??= first));
+    loading = done.catch(() => undefined);
+    return done;
   }
 
   async function look(): Promise<void> {
@@ -245,6 +248,7 @@ export const useProject = defineStore('project', () => {
     change,
     save,
     refresh,
+    loadSolid,
     close,
   };
 });

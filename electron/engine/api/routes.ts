@@ -141,8 +141,8 @@ export function apiRoutes(session: Session) {
         return binary(await session.frame('frame', vehicle, frame));
       },
     )
-    .get('/project/vehicles/:vehicle/solid', validator('param', parsedBy(z.object({ vehicle: index }))), (c) =>
-      binary(session.solid(c.req.valid('param').vehicle)),
+    .get('/project/vehicles/:vehicle/solid', validator('param', parsedBy(z.object({ vehicle: index }))), async (c) =>
+      binary(await session.solid(c.req.valid('param').vehicle)),
     )
     .get(
       '/project/vehicles/:vehicle/pairs/:frame',

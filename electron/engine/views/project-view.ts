@@ -47,7 +47,8 @@ export interface OpenProject {
   project: Project;
   view: ProjectView;
   maps: (MapView | undefined)[];
-  solids: (SolidView | undefined)[];
+  /** In place of maps that wait in the cache until they are asked for, the project that they were made for. */
+  solids: (SolidView | { stored: Project } | undefined)[];
 }
 
 const UNREAD: Recording = {
@@ -103,7 +104,7 @@ export async function viewProject(project: Project, process: boolean, options: R
 interface VehicleView {
   view: Pick<ProjectView['vehicles'][number], 'recording' | 'result' | 'flat' | 'fingerprints'>;
   map?: MapView;
-  solid?: SolidView;
+  solid?: OpenProject['solids'][number];
 }
 
 async function viewVehicle(
@@ -117,11 +118,14 @@ async function viewVehicle(
   const obstacle = process ? undefined : await missingModel(stages);
   // A survey or an inspection is solved again for the operator's edits, which takes little time beside searching its pings.
   const slowest = stages.fleet?.merged ?? (stages.isSurvey || stages.inspection ? stages.keyframes : stages.solution);
-  const isReady = process || ((await slowest.isCached()) && (obstacle !== undefined || (await isSighted(stages))));
+  const isReady =
+    process ||
+    ((await slowest.isCached()) && (obstacle !== undefined || (await isCached(stages, 'sightings')) !== false));
   if (!isReady) return { view: { recording } };
   if (process) await fuseFirst(stages);
   const result = await resultOf(vehicle, stages);
-  const solid = obstacle ?? (await viewSolid(vehicle, stages, result, options));
+  const isStored = !process && !obstacle && !vehicle.truth && (await isCached(stages, 'maps')) === true;
+  const solid = obstacle ?? (isStored ? { stored: project } : await viewSolid(vehicle, stages, result, options));
   const sideScan = await viewSideScan({ ...result, project, vehicle, stages }, options.report);
   return {
     view: {
@@ -176,7 +180,8 @@ async function missingModel(stages: VehicleStages): Promise<string | undefined> 
   return `The classifier ${model} is no longer there. Choose it again under Settings, Object inference.`;
 }
 
-async function isSighted(stages: VehicleStages): Promise<boolean> {
+/** Undefined where there can be no 3D maps. */
+async function isCached(stages: VehicleStages, name: 'sightings' | 'maps'): Promise<boolean | undefined> {
   const solid = await stages.solid();
-  return typeof solid === 'string' || solid.sightings.isCached();
+  return typeof solid === 'string' ? undefined : solid[name].isCached();
 }

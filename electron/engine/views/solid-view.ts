@@ -2,12 +2,19 @@ import type { MapError } from '../../../core/evaluation/map-error';
 
 import type { MapKind } from '../../../core/mapping/map-cloud';
 import { OBJECT_CLASSES, type ObjectClass } from '../../../core/sonar/object-classes';
-import { inputMessage } from '../../../core/support/errors';
+import { InputError, inputMessage } from '../../../core/support/errors';
 import { stampOf } from '../host/files';
 import { measureMaps } from '../operations/evaluate';
 import type { Maps } from '../pipeline/maps-stage';
-import type { RunOptions, VehicleResult, VehicleStages } from '../pipeline/vehicle-pipeline';
-import type { Vehicle } from '../project/project-file';
+import { ignoreReport } from '../pipeline/report';
+import {
+  resultOf,
+  type RunOptions,
+  stagesOf,
+  type VehicleResult,
+  type VehicleStages,
+} from '../pipeline/vehicle-pipeline';
+import type { Project, Vehicle } from '../project/project-file';
 
 /** The 3D maps as the Compare workspace shows them. */
 export interface SolidView extends Maps {
@@ -40,4 +47,12 @@ export async function viewSolid(
   // A mesh that has gone missing must not keep the project from opening.
 
   return { ...view, errors: await errors.value().catch(inputMessage) };
+}
+
+export async function storedSolid({ project, vehicle }: { project: Project; vehicle: number }): Promise<SolidView> {
+  const [own, options] = [project.vehicles[vehicle], { report: ignoreReport }];
+  const stages = await stagesOf(project, own, options);
+  const solid = await viewSolid(own, stages, await resultOf(own, stages), options);
+  if (typeof solid === 'string') throw new InputError(solid);
+  return solid;
 }

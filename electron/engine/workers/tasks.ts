@@ -14,6 +14,7 @@ import type { SampleId } from '../sample-ids';
 import { sampleProject } from '../samples';
 import { glimpseOf } from '../views/glimpse-view';
 import { type PairView, viewPair } from '../views/pair-view';
+import { storedSolid } from '../views/solid-view';
 import type { Share } from './share-out';
 import { type FrameRequest, type FrameView, viewFrame } from '../views/frame-view';
 import { type OpenProject, viewProject } from '../views/project-view';
@@ -80,6 +81,8 @@ export const TASKS = {
   pair: (request: FrameRequest): Promise<PairView> => viewPair(request),
 
   glimpse: glimpseOf,
+
+  solid: storedSolid,
 
   sight: (run: SightingRun, report: Report): Promise<Sightings> =>
     sightRun(run, stageProgress(report, 'Fusing the two sonars')),
