@@ -2,6 +2,7 @@
 import { useEventListener, useTitle } from '@vueuse/core';
 import { computed, defineAsyncComponent, onMounted, watch } from 'vue';
 import type { MenuCommand } from '../electron/engine/api/types';
+import MapsLoading from './compare/MapsLoading.vue';
 import DropTarget from './components/DropTarget.vue';
 import ExportDialog from './components/ExportDialog.vue';
 import FileChooser from './components/FileChooser.vue';
@@ -14,7 +15,6 @@ import TourCard from './help/TourCard.vue';
 import { useTour } from './help/tour';
 import RecordingWorkspace from './recording/RecordingWorkspace.vue';
 import { useDialogs } from './stores/dialogs';
-import { useJob } from './stores/job';
 import { useNotices } from './stores/notices';
 import { useProject } from './stores/project';
 import { useEdits } from './stores/edits';
@@ -36,17 +36,11 @@ const ReportWorkspace = defineAsyncComponent(() => import('./report/ReportWorksp
 const project = useProject();
 const dialogs = useDialogs();
 const edits = useEdits();
-const job = useJob();
 const tour = useTour();
 
 watch(
   () => project.map && project.workspace !== 'recording',
   (hasMap) => hasMap && tour.offer(),
-);
-
-watch(
-  () => project.workspace === 'compare' && project.map && !project.vehicle?.flat && !project.solid,
-  (isWanted) => isWanted && project.loadSolid(),
 );
 
 /** What a workspace that this mission cannot feed would need. */
@@ -123,14 +117,12 @@ onMounted(async () => {
           :map="project.map"
           :solid="project.solid"
         />
-        <main v-else-if="project.workspace === 'compare' && !project.vehicle.flat" class="muted waiting">
-          <p role="status">Loading the 3D maps…</p>
-        </main>
+        <MapsLoading v-else-if="project.workspace === 'compare' && !project.vehicle.flat" />
         <MapWorkspace v-else :map="project.map" :result="project.vehicle.result" :notice="notice" />
       </template>
       <RecordingWorkspace v-else :vehicle="project.vehicle" :folder="project.view.folder" />
     </div>
-    <FirstPing v-else-if="project.glimpse && job.status" :glimpse="project.glimpse" />
+    <FirstPing v-else-if="project.glimpse" :glimpse="project.glimpse" />
     <WelcomeScreen v-else-if="project.info" :info="project.info" />
     <OpenDialog v-if="dialogs.shown === 'open'" />
     <ExportDialog
@@ -156,12 +148,6 @@ onMounted(async () => {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
-}
-
-.waiting {
-  display: grid;
-  place-items: center;
-  background: var(--canvas);
 }
 
 .body {

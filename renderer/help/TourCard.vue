@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { useIntervalFn } from '@vueuse/core';
-import { computed, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
+import { onKeyStroke, useIntervalFn } from '@vueuse/core';
+import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import { TOUR_STEPS, useTour } from './tour';
 
 const { step } = defineProps<{ step: number }>();
@@ -8,25 +8,29 @@ const tour = useTour();
 const next = useTemplateRef<HTMLButtonElement>('next');
 const shown = computed(() => TOUR_STEPS[step]);
 const isLast = computed(() => step === TOUR_STEPS.length - 1);
-const box = shallowRef(new DOMRect());
+const box = shallowRef<DOMRect>();
 const [WIDTH, GAP] = [320, 12];
 
 function measure(): void {
-  box.value =
-    document.querySelector(shown.value.about)?.getBoundingClientRect() ?? new DOMRect(innerWidth / 2, innerHeight / 2);
+  box.value = document.querySelector(shown.value.about)?.getBoundingClientRect();
 }
 
 // A workspace may still be loading, and the operator may turn to another meanwhile.
 useIntervalFn(measure, 200);
 watch(shown, measure, { immediate: true });
 onMounted(() => next.value?.focus());
+onBeforeUnmount(() => document.querySelector<HTMLElement>('[data-workspace][aria-pressed=true]')?.focus());
+onKeyStroke('Escape', () => (tour.step = undefined));
 
 const ring = computed(() => {
-  const { left, top, width, height } = box.value;
+  const { left, top, width, height } = box.value ?? new DOMRect();
   return { left: `${left}px`, top: `${top}px`, width: `${width}px`, height: `${height}px` };
 });
 const place = computed(() => {
-  const [{ left, right, top, bottom }, { side }] = [box.value, shown.value];
+  const [{ left, right, top, bottom }, { side }] = [
+    box.value ?? new DOMRect(0, innerHeight - 1, innerWidth),
+    shown.value,
+  ];
   if (side === 'right') return { left: `${right + GAP}px`, top: `${Math.min(top, innerHeight - 200)}px` };
   const fromBottom = innerHeight - (side === 'above' ? top - GAP : bottom - 5 * GAP);
   return { left: `${(left + right - WIDTH) / 2}px`, bottom: `${fromBottom}px` };
@@ -34,14 +38,8 @@ const place = computed(() => {
 </script>
 
 <template>
-  <div class="ring" :style="ring" />
-  <section
-    class="stack card"
-    role="dialog"
-    aria-label="Tour"
-    :style="{ ...place, width: `${WIDTH}px` }"
-    @keydown.esc.prevent="tour.step = undefined"
-  >
+  <div v-if="box" class="ring" :style="ring" />
+  <section class="stack card" role="dialog" aria-label="Tour" :style="{ ...place, width: `${WIDTH}px` }">
     <div class="stack words" aria-live="polite">
       <h2>{{ shown.title }}</h2>
       <p>{{ shown.text }}</p>

@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { ref, watch } from 'vue';
 import { api } from '../api/client';
 import { useProject } from '../stores/project';
 
@@ -42,8 +42,12 @@ export const useTour = defineStore('tour', () => {
   const step = ref<number>();
   let wasOffered = false;
 
+  // These two have no map and no timeline to point at.
+  watch(step, (at) => {
+    if (at !== undefined && at < 2 && ['recording', 'report'].includes(project.workspace)) project.workspace = 'map';
+  });
+
   function begin(): void {
-    if (['recording', 'report'].includes(project.workspace)) project.workspace = 'map';
     step.value = 0;
   }
 

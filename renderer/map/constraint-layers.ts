@@ -4,7 +4,7 @@ import type { Rgb } from '../support/colours';
 import type { Dots, Layer, Lines } from '../viewport/drawing';
 import { packed } from '../viewport/geometry';
 import type { Vector } from '../viewport/view';
-import { keyframePositions, originOf } from './map-layers';
+import { constraintLines, keyframePositions, originOf } from './map-layers';
 
 const ELLIPSE_CORNERS = 28;
 /** 95 % of a plane Gaussian lies within this many standard deviations. */
@@ -18,24 +18,21 @@ export function constraintLayers(
   maps: readonly (MapView | undefined)[] = [],
 ): Record<ConstraintKind | 'rejected', Layer[]> {
   const places = keyframePositions(map, map.corrected);
-  const partners = maps.map((other) => (other ? keyframePositions(other, other.corrected) : []));
   const origin = originOf(map);
   const crowded = Math.min(
     0.6,
     2.5 / Math.sqrt(map.constraints.filter(({ kind }) => kind === 'loop' || kind === 'link').length),
   );
-  const lines = (chosen: ConstraintView[], name: string, sizePx: number, opacity: number): Lines => ({
-    kind: 'lines',
-    positions: packed(
-      chosen.flatMap(({ from, to, partner }) =>
-        from === WORLD ? [] : [(partner === undefined ? places : partners[partner])[from], places[to]],
-      ),
-      origin,
-    ),
-    colour: colourOf(`kind-${name}`),
-    sizePx,
-    opacity,
-  });
+  const lines = (chosen: ConstraintView[], name: string, sizePx: number, opacity: number): Lines => {
+    const kept = new Set(chosen);
+    const style = { colour: colourOf(`kind-${name}`), sizePx, opacity };
+    return constraintLines(
+      map,
+      (constraint) => kept.has(constraint),
+      style,
+      name === 'link' || name === 'rejected' ? maps : [],
+    );
+  };
   const dots = (chosen: ConstraintView[], name: string, sizePx: number): Dots => ({
     kind: 'dots',
     positions: packed(

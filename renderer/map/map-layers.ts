@@ -1,4 +1,5 @@
-import type { MapView, MosaicView, Placement, Pose2 } from '../../electron/engine/api/types';
+import { WORLD } from '../../electron/engine/api/helpers';
+import type { ConstraintView, MapView, MosaicView, Placement, Pose2 } from '../../electron/engine/api/types';
 import { type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Layer, Lines } from '../viewport/drawing';
@@ -79,6 +80,20 @@ function contactDots(
     opacity: 0.9,
     fadeScale: map.sonar.isSideScan || map.landmarks ? undefined : (0.8 * map.sonar.maxRangeM) / Math.sqrt(length),
   };
+}
+
+/** `maps` are those of the vehicles that links may lead to. */
+export function constraintLines(
+  map: MapView,
+  keep: (constraint: ConstraintView) => boolean,
+  style: Pick<Lines, 'colour' | 'sizePx' | 'opacity'>,
+  maps: readonly (MapView | undefined)[] = [],
+): Lines {
+  const [places, ...partners] = [map, ...maps].map((each) => (each ? keyframePositions(each, each.corrected) : []));
+  const ends = map.constraints
+    .filter((constraint) => constraint.from !== WORLD && keep(constraint))
+    .flatMap(({ from, to, partner }) => [(partner === undefined ? places : partners[partner])[from], places[to]]);
+  return { kind: 'lines', positions: packed(ends, originOf(map)), ...style };
 }
 
 export function boundsOf(

@@ -97,31 +97,40 @@ export const useProject = defineStore('project', () => {
   async function arrive(): Promise<void> {
     await loadInfo();
     await refresh(0, false);
-    [glimpse.value, workspace.value] = [undefined, map.value ? homeWorkspace() : 'recording'];
+    workspace.value = map.value ? homeWorkspace() : 'recording';
   }
 
   /** No project opens on its 3D maps, so they are fetched when they are first wanted. */
   function loadSolid(): Promise<void> {
-    const done = aboutVehicle(() => fetchSolid(vehicleIndex.value)).then((first) => void (solid.value ??= first));
+    const asked = map.value?.sonar;
+    const done = fetchSolid(vehicleIndex.value).then((first) => {
+      if (map.value?.sonar === asked) solid.value ??= first;
+    });
     loading = done.catch(() => undefined);
     return done;
   }
 
-  async function look(): Promise<void> {
-    glimpse.value = await fetchGlimpse().catch(() => undefined);
+  /** The glimpse is shown until `opening` has ended, however it does. */
+  async function withGlimpse(opening: (look: () => void) => Promise<void>): Promise<void> {
+    let isOver = false;
+    const show = (first?: Glimpse): unknown => isOver || (glimpse.value = first);
+    await opening(() => void fetchGlimpse().then(show, () => undefined)).finally(() => {
+      [isOver, glimpse.value] = [true, undefined];
+    });
   }
 
   /** The engine may already be opening what was named on the command line, or working for a page that was reloaded. */
   async function start(): Promise<void> {
     await loadInfo();
-    void look();
-    await job.run();
-    await arrive();
+    await withGlimpse(async (look) => {
+      look();
+      await job.run();
+      await arrive();
+    });
   }
 
   /** A job, once the edits before it have been saved. */
   function runJob(request: () => Promise<unknown>): Promise<boolean> {
-    glimpse.value = undefined;
     return job.run(() => saving.then(request));
   }
 
@@ -134,8 +143,10 @@ export const useProject = defineStore('project', () => {
   }
 
   async function open(paths: string[]): Promise<void> {
-    const request = (): Promise<void> => api.open.$post({ json: { paths } }).then(() => void look());
-    if (paths.length > 0 && (await mayLeave()) && (await runJob(request))) await arrive();
+    if (paths.length === 0 || !(await mayLeave())) return;
+    await withGlimpse(async (look) => {
+      if (await runJob(() => api.open.$post({ json: { paths } }).then(look))) await arrive();
+    });
   }
 
   async function openSample(id: SampleId): Promise<void> {

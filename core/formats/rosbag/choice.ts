@@ -2,8 +2,12 @@ import type { Reading, StreamRole } from '../recording';
 import { MESSAGE_KINDS } from './messages';
 import type { TopicLog } from './topic-log';
 
-/** Poses that the vehicle was sent to, and not those that it had. */
-const COMMANDED = /goal|set_?point|target|way_?point|initial_?pose|clicked|desired|cmd|command/i;
+const COMMANDED = /(^|[/_])(goal|set_?point|target|way_?point|initial_?pose|desired|cmd|command)s?($|[/_])/i;
+
+/** Whether its poses are those that the vehicle was sent to. The vehicle's own namespace may be called anything. */
+function isCommanded({ role, topic }: TopicLog): boolean {
+  return role === 'navigation' && COMMANDED.test(topic.name.replace(/^\/?[^/]+(?=\/)/, ''));
+}
 
 /**
  * Every sonar and one stream of each other role, or the operator's choice. Where a recording holds several vehicles,
@@ -20,7 +24,7 @@ export function chooseTopics(
   // A DVL's full bottom-track report repeats the plain velocity message, so the shorter message is preferred.
   const usable = logs
     .filter((log) => log.isUsable && wanted[log.topic.name] !== false)
-    .filter((log) => log.role !== 'navigation' || isWanted(log) || !COMMANDED.test(log.topic.name))
+    .filter((log) => isWanted(log) || !isCommanded(log))
     .sort(
       (a, b) =>
         Number(isWanted(b)) - Number(isWanted(a)) ||
@@ -60,8 +64,7 @@ export function whySkipped(log: TopicLog, wanted: Reading['used'] = {}): string 
   if (log.decoder.fields.size === 0) return 'the recording does not say how its messages are laid out';
   if (log.role === 'unused') return 'not a kind of message that Leadline uses';
   if (log.role === 'lidar') return 'a sonar or another cloud is used';
-  if (log.role === 'navigation' && COMMANDED.test(log.topic.name))
-    return 'by its name, it holds where the vehicle was sent';
+  if (isCommanded(log)) return 'by its name, it holds where the vehicle was sent';
   return log.isUsable
     ? `another ${log.role === 'sonar' ? 'sonar' : 'navigation'} stream is used`
     : 'it holds no valid sample';

@@ -55,6 +55,21 @@ describe('a sonar in tf', () => {
       });
   });
 
+  it.each([
+    [0, 60, 180],
+    [90, 0, 90],
+  ])('by the convention of its message keeps a roll of %i°, a pitch of %i° and a yaw of %i°', (...angles) => {
+    const { mounting, lean, isMirrored } = sonarMountingOf(
+      'projected',
+      at(multiply(matrixFromEuler(eulerOf(...angles)), [0, 0, 1, 0, -1, 0, 1, 0, 0])),
+    );
+    expect([lean.pitch, Math.abs(mounting.yaw), isMirrored]).toEqual([
+      expect.closeTo(radians(angles[1])),
+      expect.closeTo(radians(angles[2])),
+      false,
+    ]);
+  });
+
   it('on its side is the same way up whether frames have z up or down', () => {
     const isMirrored = (roll, isDown) =>
       sonarMountingOf('oculus-data', at(matrixFromEuler(eulerOf(roll, 0, 0))), isDown).isMirrored;
@@ -98,6 +113,9 @@ describe('navigation', () => {
     const dvl = messages.filter(({ topic }) => topic === '/a');
     const roleOf = ({ streams }, topic) => streams.filter(({ name }) => name === topic).map(({ role }) => role);
     expect(roleOf(await read([...poses('/goal_pose', 'pose', 5, 'map', pose), ...dvl]), '/a')).toEqual(['velocity']);
+    expect(roleOf(await read(poses('/target_auv/pose', 'pose', 5, 'map', pose)), '/target_auv/pose')).toEqual([
+      'navigation',
+    ]);
     const parts = await read([...poses('/pose', 'pose', 20, 'map', pose), ...dvl.slice(0, 90)], dvl.slice(110, 115));
     expect(roleOf(parts, '/a')).toEqual(['unused', 'unused']);
   });

@@ -12,10 +12,9 @@ import type { MessageKind } from './messages';
 const ACOUSTIC_FROM_HEAD = [0, 0, 1, 0, -1, 0, 1, 0, 0];
 export const UPSIDE_DOWN = diagonal(1, -1, -1);
 
-/** Not every driver keeps to that convention. By it z looks out, level or downward; by the usual one, x does. */
+/** Not every driver keeps to that convention. It stands unless the head would look steeply up, straight down, or down while on its back. */
 function looksAlongZ(m: Matrix3): boolean {
-  if (Math.abs(m[7]) > Math.SQRT1_2) return m[0] < 0.9;
-  return Math.abs(m[8]) < Math.abs(m[6]) || (m[8] < 0 && m[8] > -0.95 && m[2] > 0);
+  return m[8] < 0.6 && m[8] > (m[6] < 0 ? -0.6 : -0.95);
 }
 
 export function sonarMountingOf(

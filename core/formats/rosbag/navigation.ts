@@ -6,7 +6,7 @@ import { median } from '../../support/numbers';
 import type { Axes } from '../recording';
 import { unmounted, velocityMountingOf } from './mountings';
 import type { TopicLog } from './topic-log';
-import { isNamedDown, type Transforms } from './transforms';
+import { isNamedDown, type Transforms, turnedOver } from './transforms';
 
 /** The chosen topics' samples in our own axes, and the axes that each was taken to have. */
 export function navigationOf(
@@ -34,9 +34,11 @@ export function navigationOf(
       if (sensor && sensor.rotation[8] < 0 && series.tilt) series.tilt = righted(series.tilt);
       if (series.depth?.columns[0].every((depth) => depth === 0)) delete series.depth;
     } else if (role === 'orientation') {
-      const isDown = isPapersVehicle || isDownFrame || transforms.isUnderDownBody(frameId);
+      const isBodyDown = !isPapersVehicle && transforms.isUnderDownBody(frameId);
+      const isDown = isPapersVehicle || isDownFrame || isBodyDown;
       navigation.imuAxes = { usual: isDown ? 'ned' : 'enu' };
-      if (placed && !isDown && series.orientation) series.orientation = unmounted(series.orientation, placed);
+      if (placed && (!isDown || isBodyDown) && series.orientation)
+        series.orientation = unmounted(series.orientation, isBodyDown ? turnedOver(placed) : placed);
     }
     if (axes.get(log) === 'down') series = otherAxes(series, role === 'velocity' ? 'velocity' : 'pose');
     Object.assign(navigation, Object.fromEntries(Object.entries(series).filter(([, own]) => own as unknown)));

@@ -15,7 +15,10 @@ export interface TransformsMessage {
 const BODY_NAMES = ['base_link', 'base', 'body', 'base_footprint', 'base_link_frd', 'base_link_ned'];
 const SAME = 1e-6;
 
-const TURNED_OVER: Pose3 = { ...IDENTITY3, rotation: UPSIDE_DOWN };
+/** Between a pose in a frame with z up and the same in one with z down. */
+export function turnedOver(pose: Pose3): Pose3 {
+  return compose3({ ...IDENTITY3, rotation: UPSIDE_DOWN }, pose);
+}
 
 export function isNamedDown(frame: string): boolean {
   return /_(ned|frd)$/i.test(frame);
@@ -54,7 +57,7 @@ export class Transforms {
     const body = this.bodyBeside(frame);
     if (!body) return undefined;
     const placed = between3(this.rootOf(body).pose, sensor.pose);
-    return isNamedDown(body) ? compose3(TURNED_OVER, placed) : placed;
+    return isNamedDown(body) ? turnedOver(placed) : placed;
   }
 
   /** Whether a frame is the vehicle's or hangs from it, and the vehicle's is named as having z down. */

@@ -76,8 +76,8 @@ export async function readKeyframes(
     last = frame;
     if (known.has(frame)) continue;
     const data = await read(frame).catch(inputMessage);
-    if (typeof data === 'string') failures.push(data);
+    if (typeof data === 'string') failures[frame] = data;
     known.set(frame, typeof data === 'string' ? NO_CONTACTS : extractContacts(data, sonar.times[frame], context));
   }
-  return { ...step.value, warnings: failureWarnings(sonar, failures, known.size) };
+  return { ...step.value, warnings: failureWarnings(sonar, failures.filter(Boolean), known.size) };
 }

@@ -25,8 +25,9 @@ export async function fromEachFrame<T>(
 }
 
 /** Some frames must have been read. */
-export function failureWarnings({ name }: SonarStream, failures: readonly string[], frames: number): string[] {
+export function failureWarnings({ name, times }: SonarStream, failures: readonly string[], frames: number): string[] {
   if (failures.length === 0) return [];
   if (failures.length === frames) throw new InputError(`No frame of ${name} could be read. ${failures[0]}`);
-  return [`${failures.length} of ${counted(frames, 'frame')} could not be read. The first: ${failures[0]}`];
+  const tried = frames < times.length ? `the ${counted(frames, 'frame')} that were needed` : counted(frames, 'frame');
+  return [`${failures.length} of ${tried} could not be read. The first: ${failures[0]}`];
 }

@@ -52,6 +52,10 @@ export async function viewSolid(
 export async function storedSolid({ project, vehicle }: { project: Project; vehicle: number }): Promise<SolidView> {
   const [own, options] = [project.vehicles[vehicle], { report: ignoreReport }];
   const stages = await stagesOf(project, own, options);
+  const made = await stages.solid();
+  // Making them anew takes a job, which shows its progress and can be cancelled.
+  if (typeof made !== 'string' && !(await made.maps.isCached()))
+    throw new InputError('The stored 3D maps are gone, or the recording has changed since they were made.');
   const solid = await viewSolid(own, stages, await resultOf(own, stages), options);
   if (typeof solid === 'string') throw new InputError(solid);
   return solid;

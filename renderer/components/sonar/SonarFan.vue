@@ -54,6 +54,7 @@ watchEffect(() => {
 canvas,
 svg {
   position: absolute;
+  inset: 0;
   width: 100%;
   height: 100%;
 }
