@@ -18,13 +18,17 @@ export function evaluated(project: string, mission: string): Evaluation {
   return leadlineJson('evaluate', project, '--reference', join(mission, 'reference.tum')) as Evaluation;
 }
 
+let scratchRoot: string | undefined;
+
 /** A folder that is removed when the benchmark ends. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), 'leadline-bench-'));
-  process.on('exit', () => {
-    rmSync(folder, { recursive: true });
-  });
-  return folder;
+  if (!scratchRoot) {
+    const root = (scratchRoot = mkdtempSync(join(tmpdir(), 'leadline-bench-')));
+    process.on('exit', () => {
+      rmSync(root, { recursive: true });
+    });
+  }
+  return mkdtempSync(join(scratchRoot, 'part-'));
 }
 
 function tableRow(cells: readonly (string | number)[]): string {
