@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium, type Page } from '@playwright/test';
-import { launchOptions } from '../scripts/chromium.js';
+import { ensureChromium, launchOptions } from '../scripts/chromium.js';
 import { scratchFolder } from './command';
 
 /** Opens a project, or the welcome screen, in Chromium. `startMs` is when the command was started. */
@@ -11,6 +11,7 @@ export async function inApp(
   project: string | undefined,
   use: (page: Page, startMs: number) => Promise<void>,
 ): Promise<void> {
+  ensureChromium();
   const browser = await chromium.launch(launchOptions());
   const env = { ...process.env, LEADLINE_HOME: scratchFolder() };
   writeFileSync(join(env.LEADLINE_HOME, 'preferences.json'), '{"hasSeenTour": true}');

@@ -31,6 +31,8 @@ export function ensureChromium() {
     spawnSync(command, { shell: true, stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
   }
   if (findChromium()) return;
-  console.error('The tests need Chromium. Install it, or set LEADLINE_CHROMIUM to the path of its program.');
+  console.error(
+    'The tests and benchmarks need Chromium. Install it, or set LEADLINE_CHROMIUM to the path of its program.',
+  );
   process.exit(1);
 }

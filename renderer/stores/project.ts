@@ -64,26 +64,28 @@ export const useProject = defineStore('project', () => {
   let loading: Promise<unknown> = Promise.resolve();
   let saving: Promise<unknown> = Promise.resolve();
 
-  function refresh(wanted = vehicleIndex.value, withSolid = true): Promise<void> {
-    const done = load(wanted, withSolid);
+  function refresh(wanted = vehicleIndex.value, isArriving = false): Promise<void> {
+    const done = load(wanted, isArriving);
     loading = done.catch(() => undefined);
     return done;
   }
 
-  async function load(wanted: number, withSolid: boolean): Promise<void> {
+  async function load(wanted: number, isArriving: boolean): Promise<void> {
     const awaited = saving;
     await awaited;
     const next = (await (await api.project.$get()).json()).project;
     const index = Math.min(wanted, (next?.vehicles.length ?? 1) - 1);
     const [nextMaps, nextSolid] = await Promise.all([
       Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at))),
-      withSolid && next?.vehicles[index].result && !next.vehicles[index].flat ? fetchSolid(index) : undefined,
+      !isArriving && next?.vehicles[index].result && !next.vehicles[index].flat ? fetchSolid(index) : undefined,
     ]);
     if (isClosing) return;
     // An edit that was made meanwhile is not in this answer.
-    if (awaited !== saving) return load(index, withSolid);
+    if (awaited !== saving) return load(index, isArriving);
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
     [view.value, maps.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMaps, nextSolid, index];
+    // In the same turn, or the workspace before would be drawn first.
+    if (isArriving) workspace.value = map.value ? homeWorkspace() : 'recording';
   }
 
   async function loadInfo(): Promise<void> {
@@ -96,8 +98,7 @@ export const useProject = defineStore('project', () => {
 
   async function arrive(): Promise<void> {
     await loadInfo();
-    await refresh(0, false);
-    workspace.value = map.value ? homeWorkspace() : 'recording';
+    await refresh(0, true);
   }
 
   /** No project opens on its 3D maps, so they are fetched when they are first wanted. */

@@ -29,7 +29,8 @@ export class Stage {
   private readonly scene: Scene;
   private readonly parts = new Map<Layer, { mesh: Mesh; material: ShaderMaterial }>();
   private readonly cameras: TargetCamera[] = [];
-  private dotBudget = 100_000;
+  /** Low at first, since the first frame also waits for the shaders. */
+  private dotBudget = 2 * LEAST_DOTS;
   /** The share of each layer's points that is on the screen. */
   private drawn = 0;
   private frameRequest?: number;
