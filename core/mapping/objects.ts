@@ -26,7 +26,12 @@ export function clusterPixels(image: PolarImage, pixels: readonly number[], core
   });
   const occupied = [...cells.values()];
   const clusters = dbscan(Float32Array.from(occupied.flatMap(({ x, y }) => [x, y])), CLUSTER_RADIUS_M, coreCells);
-  return clusters.map((members) => members.flatMap((member) => occupied[member].pixels));
+  // Several times as quick as flatMap.
+  return clusters.map((members) => {
+    const joined: number[] = [];
+    for (const member of members) for (const pixel of occupied[member].pixels) joined.push(pixel);
+    return joined;
+  });
 }
 
 export function findObjects(image: PolarImage, contacts: readonly number[]): number[][] {

@@ -14,6 +14,7 @@ export interface Patch {
 // Lengths are in cells of the matching resolution.
 const POINT_SPACING = 0.75;
 const BUCKET = 2;
+const CLOSE_RADIUS = 0.7;
 const PAIRING_RADIUS = 2.5;
 const PATCH_RADIUS = 2.5;
 const POINT_SIGMA = 0.35;
@@ -56,7 +57,9 @@ export class Target {
   }
 
   patchNear(x: number, y: number): Patch | undefined {
-    const nearest = this.grid.nearest(x, y, PAIRING_RADIUS * this.cellM);
+    // Most points have a partner close by, and a short search that finds one has found the nearest.
+    let nearest = this.grid.nearest(x, y, CLOSE_RADIUS * this.cellM);
+    if (nearest < 0) nearest = this.grid.nearest(x, y, PAIRING_RADIUS * this.cellM);
     if (nearest < 0) return undefined;
     return (this.patches[nearest] ??= this.patchAround(nearest));
   }
