@@ -1,5 +1,5 @@
 // Opening and scrubbing long recordings in Chromium.
-import type { Locator, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { quantile, range } from '../core/support/numbers';
 import { inApp } from './app';
 import { printTable } from './command';
@@ -19,21 +19,27 @@ const timedScrub = (share: number): string => `(async () => {
   return performance.now() - startMs;
 })()`;
 
+/** In the page, since a question from outside would also wait for whatever the page does next. */
+const timedSigns = (selectors: string[]): string => `void (window.signs = new Promise((pressed) =>
+  addEventListener('keydown', () => pressed(performance.now()), { capture: true, once: true }),
+).then((startMs) => Promise.all(${JSON.stringify(selectors)}.map((selector) => new Promise((seen) => {
+  const observer = new MutationObserver(() => {
+    if (!document.querySelector(selector)) return;
+    observer.disconnect();
+    seen(performance.now() - startMs);
+  });
+  observer.observe(document.body, { subtree: true, childList: true, attributes: true });
+})))))`;
+
 /** The seconds from pressing Open until each of these is there. */
-async function opening(page: Page, path: string, ...signs: Locator[]): Promise<string[]> {
+async function opening(page: Page, path: string, ...selectors: string[]): Promise<string[]> {
   await page.getByRole('button', { name: 'Open a recording…' }).click();
   await page.getByRole('textbox', { name: 'Path' }).fill(path);
   // As long as choosing a file takes a person, at the least.
   await page.waitForTimeout(1500);
-  const startMs = performance.now();
+  await page.evaluate(timedSigns(selectors));
   await page.keyboard.press('Enter');
-  const times: string[] = [];
-  for (const sign of signs) {
-    // A locator's own waiting looks less and less often.
-    while ((await sign.count()) === 0) await page.waitForTimeout(25);
-    times.push(`${((performance.now() - startMs) / 1000).toFixed(1)} s`);
-  }
-  return times;
+  return (await page.evaluate<number[]>('window.signs')).map((ms) => `${(ms / 1000).toFixed(1)} s`);
 }
 
 async function scrubbing(page: Page): Promise<string> {
@@ -49,12 +55,7 @@ export async function benchLongInApp(project: string, hugeBag: string): Promise<
   const rows: string[][] = [];
   await inApp(undefined, async (page) => {
     const drawn = page.locator('main canvas[aria-busy=false]');
-    const [result, map] = await opening(
-      page,
-      project,
-      page.locator('[data-workspace=map]:enabled'),
-      page.locator('main canvas[aria-busy]'),
-    );
+    const [result, map] = await opening(page, project, '[data-workspace=map]:enabled', 'main canvas[aria-busy]');
     rows.push(['Reopening the hour: its results are in the page', result], ['The first picture of its map', map]);
     await drawn.waitFor();
     rows.push(['Scrubbing to any ping', await scrubbing(page)]);
@@ -71,8 +72,8 @@ export async function benchLongInApp(project: string, hugeBag: string): Promise<
     const [image, summary] = await opening(
       page,
       hugeBag,
-      page.getByRole('img', { name: /first ping|chosen ping/ }),
-      page.getByText('Import summary'),
+      '[aria-label*="first ping"], [aria-label*="chosen ping"]',
+      '[data-workspace=recording]',
     );
     rows.push(['Opening a 5 GB bag: its first sonar image', image], ['All of it is read', summary]);
   });
