@@ -134,6 +134,12 @@ test('on a two-sonar mission: mark in the sonar image, exclude a span, search, a
   await exportAs(page, scratch(), 'This view');
   for (const name of ['frame.png', 'view.png']) expect(readFileSync(scratch(name)).length).toBeGreaterThan(20_000);
 
+  // While the answer is on its way, catching up with the edits must not start a job beside the export.
+  await page.route('**/api/project/export', async (route) => {
+    const response = await route.fetch();
+    await page.waitForTimeout(2000);
+    await route.fulfill({ response });
+  });
   await exportAs(page, scratch(), 'Delivery folder');
   expect(readdirSync(scratch('delivery'))).toEqual(
     expect.arrayContaining(['report.pdf', 'report.html', 'hybrid.las', 'contacts.csv', 'SHA256SUMS']),
@@ -145,6 +151,7 @@ test('on a two-sonar mission: mark in the sonar image, exclude a span, search, a
     'not georeferenced',
   );
   await button(page, 'Close project').click();
+  await expect.poll(() => readdirSync(scratch('project'))).not.toContain('project.lock');
 
   const edited = process('--set', 'keyframes.distanceM=3');
   expect(edited.maps.figures.submap.points).toBeLessThan(0.8 * whole.maps.figures.submap.points);

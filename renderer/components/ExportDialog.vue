@@ -110,14 +110,16 @@ async function save(): Promise<void> {
   const given = desktop ? await desktop.chooseToSave(target.value) : target.value;
   if (!given) return;
   const to = withExtension(given);
-  // The system's own dialog has already asked about the name that it gave.
-  if (!(await write(to, taken.value === to || (desktop !== undefined && to === given)))) {
-    taken.value = to;
-    return;
-  }
-  dialogs.dismiss();
-  if (CAPTURES.some(({ what }) => what === chosen.value.what) || (await job.run()))
-    useNotices().tell(`Exported to ${to}`);
+  await job.holdingBackground(async () => {
+    // The system's own dialog has already asked about the name that it gave.
+    if (!(await write(to, taken.value === to || (desktop !== undefined && to === given)))) {
+      taken.value = to;
+      return;
+    }
+    dialogs.dismiss();
+    if (CAPTURES.some(({ what }) => what === chosen.value.what) || (await job.run()))
+      useNotices().tell(`Exported to ${to}`);
+  });
 }
 </script>
 

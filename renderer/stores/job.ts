@@ -13,6 +13,7 @@ export const useJob = defineStore('job', () => {
   /** Of a job that only brings the results up to date. It blocks nothing, and gives way to any other work. */
   const background = ref<JobStatus>();
   let yielding: { started: Promise<unknown>; ended: Promise<unknown> } | undefined;
+  let holds = 0;
 
   async function follow(shown: typeof status, started: Promise<unknown>): Promise<JobStatus['state']> {
     try {
@@ -56,9 +57,17 @@ export const useJob = defineStore('job', () => {
     await Promise.all([yielding?.ended, yielding && cancel()]);
   }
 
+  /** No background job starts during `work`, which may start a job of its own before it joins it with `run`. */
+  function holdingBackground(work: () => Promise<void>): Promise<void> {
+    holds++;
+    return work().finally(() => holds--);
+  }
+
+  const isIdle = (): boolean => holds === 0 && !status.value && !background.value;
+
   async function cancel(): Promise<void> {
     await api.job.$delete();
   }
 
-  return { status, background, run, runInBackground, stopBackground, cancel };
+  return { status, background, run, runInBackground, stopBackground, holdingBackground, isIdle, cancel };
 });
