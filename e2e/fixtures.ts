@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { writeTum } from '../core/formats/tum';
@@ -116,4 +116,10 @@ export async function paintedTiles(page, columns, rows) {
     },
     [columns, rows],
   );
+}
+
+/** Waits until the engine has let go of the folder too, which is after the page has. */
+export async function closeProject(page, folder) {
+  await button(page, 'Close project').click();
+  await expect.poll(() => existsSync(resolve(folder, 'project.lock'))).toBe(false);
 }

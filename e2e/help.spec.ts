@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { expectAccessible } from './accessibility';
-import { button, expect, test } from './fixtures';
+import { button, closeProject, expect, test } from './fixtures';
 
 test('a new user is shown round once, and reaches every workspace and the help by keyboard', async ({
   page,
@@ -56,7 +56,7 @@ test('a new user is shown round once, and reaches every workspace and the help b
   await expect(tour).toBeHidden();
 
   // Another port has none of this page's storage.
-  await button(page, 'Close project').click();
+  await closeProject(page, scratch('p'));
   await expect(button(page, 'Open a recording…')).toBeVisible();
   await page.goto(await start('serve', 'p'));
   await expect(page.getByText(/^Ping 1 of/)).toBeVisible();

@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
-import { button, expect, needRealData, realData, storedProject, test, typeInto } from './fixtures';
+import { button, closeProject, expect, needRealData, realData, storedProject, test, typeInto } from './fixtures';
 
 const NAME = 'Brygge Ærø, São João, Πειραιάς, Причал <script>alert(1)</script>';
 
@@ -150,8 +150,7 @@ test('on a two-sonar mission: mark in the sonar image, exclude a span, search, a
   expect(leadline('export', 'project', '--what', 'contacts', '--to', 'contacts.kml').stderr).toContain(
     'not georeferenced',
   );
-  await button(page, 'Close project').click();
-  await expect.poll(() => readdirSync(scratch('project'))).not.toContain('project.lock');
+  await closeProject(page, scratch('project'));
 
   const edited = process('--set', 'keyframes.distanceM=3');
   expect(edited.maps.figures.submap.points).toBeLessThan(0.8 * whole.maps.figures.submap.points);

@@ -7,7 +7,7 @@ import { stateAt } from '../core/navigation/track';
 import { makeLawnmower, USUAL_LAWNMOWER } from '../core/simulation/seabed/lawnmower';
 import { mean, range } from '../core/support/numbers';
 import { writeXtf } from '../core/testing/write-xtf';
-import { button, expect, needRealData, realData, storedProject, test } from './fixtures';
+import { button, closeProject, expect, needRealData, realData, storedProject, test } from './fixtures';
 
 /** The mean grey within a metre of a place, as the GeoTIFF itself says where that is. */
 async function openMosaic(path) {
@@ -135,7 +135,7 @@ test('two lines whose positions disagree are brought together; a landmark is jud
   await clickAt(5.5, -15);
   await clickAt(5.5, 15);
   await expect(page.getByRole('region', { name: 'Ping' })).toContainText(/Altitude5\.[45]\d mSourceDrawn by you/);
-  await button(page, 'Close project').click();
+  await closeProject(page, scratch('project'));
 
   expect(storedProject(scratch('project')).vehicles[0].sideScan).toMatchObject({
     bottom: [{}],
