@@ -4,7 +4,6 @@ import type { Coordinates, ExportKind, ProjectView } from '../../electron/engine
 import { api, type AppInfo } from '../api/client';
 import { type CaptureKind, useCaptures } from '../stores/captures';
 import { useDialogs } from '../stores/dialogs';
-import { useJob } from '../stores/job';
 import { useNotices } from '../stores/notices';
 import { useProject } from '../stores/project';
 import FolderBrowser from './FolderBrowser.vue';
@@ -13,7 +12,6 @@ import ModalDialog from './ModalDialog.vue';
 const props = defineProps<{ info: AppInfo; view: ProjectView }>();
 const project = useProject();
 const dialogs = useDialogs();
-const job = useJob();
 const { offered } = useCaptures();
 const { desktop } = window;
 
@@ -92,8 +90,6 @@ async function write(to: string, overwrite: boolean): Promise<boolean> {
     const png = offered.get(what)?.().toDataURL().replace(/^.*,/, '') ?? '';
     return (await (await api.project.screenshot.$post({ json: { to, png, overwrite } })).json()).saved;
   }
-  await project.saved();
-  await job.stopBackground();
   const json = {
     what,
     to,
@@ -110,16 +106,15 @@ async function save(): Promise<void> {
   const given = desktop ? await desktop.chooseToSave(target.value) : target.value;
   if (!given) return;
   const to = withExtension(given);
-  await job.holdingBackground(async () => {
+  const start = async (): Promise<boolean> => {
     // The system's own dialog has already asked about the name that it gave.
-    if (!(await write(to, taken.value === to || (desktop !== undefined && to === given)))) {
-      taken.value = to;
-      return;
-    }
-    dialogs.dismiss();
-    if (CAPTURES.some(({ what }) => what === chosen.value.what) || (await job.run()))
-      useNotices().tell(`Exported to ${to}`);
-  });
+    const goesAhead = await write(to, taken.value === to || (desktop !== undefined && to === given));
+    if (goesAhead) dialogs.dismiss();
+    else taken.value = to;
+    return goesAhead;
+  };
+  const isCapture = CAPTURES.some(({ what }) => what === chosen.value.what);
+  if (await (isCapture ? start() : project.runJob(start))) useNotices().tell(`Exported to ${to}`);
 }
 </script>
 

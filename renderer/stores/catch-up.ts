@@ -29,7 +29,7 @@ export const useCatchUp = defineStore('catch-up', () => {
   async function catchUp(): Promise<void> {
     await project.saved();
     if (!isBehind.value) return;
-    if (!job.isIdle()) {
+    if (job.status ?? job.background) {
       schedule();
       return;
     }

@@ -13,11 +13,10 @@ export const useJob = defineStore('job', () => {
   /** Of a job that only brings the results up to date. It blocks nothing, and gives way to any other work. */
   const background = ref<JobStatus>();
   let yielding: { started: Promise<unknown>; ended: Promise<unknown> } | undefined;
-  let holds = 0;
 
   async function follow(shown: typeof status, started: Promise<unknown>): Promise<JobStatus['state']> {
     try {
-      await started;
+      if ((await started) === false) return 'idle';
       for await (const next of jobStatuses()) {
         if (next.state === 'failed') throw new EngineError(next.error);
         if (next.state !== 'running') return next.state === 'cancelled' && !shown.value ? 'idle' : next.state;
@@ -31,7 +30,10 @@ export const useJob = defineStore('job', () => {
     return 'failed';
   }
 
-  /** Starts a job, or with no `start` joins the engine's own, and says whether it succeeded. Failures are shown. */
+  /**
+   * Starts a job, or with no `start` joins the engine's own, and says whether it succeeded. Failures are shown.
+   * `start` gives false if it has started nothing.
+   */
   async function run(start?: () => Promise<unknown>): Promise<boolean> {
     if (status.value) {
       notices.fail(new EngineError('Another job is still running. Wait for it, or cancel it.'));
@@ -57,17 +59,9 @@ export const useJob = defineStore('job', () => {
     await Promise.all([yielding?.ended, yielding && cancel()]);
   }
 
-  /** No background job starts during `work`, which may start a job of its own before it joins it with `run`. */
-  function holdingBackground(work: () => Promise<void>): Promise<void> {
-    holds++;
-    return work().finally(() => holds--);
-  }
-
-  const isIdle = (): boolean => holds === 0 && !status.value && !background.value;
-
   async function cancel(): Promise<void> {
     await api.job.$delete();
   }
 
-  return { status, background, run, runInBackground, stopBackground, holdingBackground, isIdle, cancel };
+  return { status, background, run, runInBackground, stopBackground, cancel };
 });

@@ -257,6 +257,7 @@ export const useProject = defineStore('project', () => {
     start,
     open,
     openSample,
+    runJob,
     change,
     save,
     refresh,
