@@ -41,7 +41,16 @@ test('a new user is shown round once, and reaches every workspace and the help b
   await expect(page.getByLabel('Close-range inspection')).toBeHidden();
 
   await page.keyboard.press('Alt+3');
-  await expect(page.getByRole('group', { name: 'Constraints' })).toBeVisible();
+  // The list is one stop for Tab, and the focus follows the arrows past the rows that were drawn.
+  const list = page.getByRole('group', { name: 'Constraints' });
+  await expect(list).toHaveAttribute('aria-busy', 'false');
+  await button(page, 'Shift m').focus();
+  await page.keyboard.press('Tab');
+  for (let step = 0; step < 20; step++) await page.keyboard.press('ArrowDown');
+  await expect(list.getByRole('button', { pressed: true })).toBeFocused();
+  await page.keyboard.press('Tab');
+  await expect(list.locator(':focus')).toHaveCount(0);
+  await button(page, 'Shift m').focus();
   await page.keyboard.press('?');
   const help = page.getByRole('dialog', { name: 'Help' });
   await expect(help).toContainText('Add a loopN');

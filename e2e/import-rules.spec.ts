@@ -1,8 +1,10 @@
 import { ESLint } from 'eslint';
+import ts from 'typescript-eslint';
 import { expect, test } from './fixtures';
 
 test('the linter keeps imports pointing one way', async () => {
-  const eslint = new ESLint();
+  // The rule needs no types, which take most of the time.
+  const eslint = new ESLint({ overrideConfig: ts.configs.disableTypeChecked });
   for (const [filePath, source] of [
     ['core/geometry/angles.ts', 'node:fs'],
     ['core/geometry/angles.ts', '../mapping/planar-map'],

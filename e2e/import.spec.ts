@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'n
 import { fixturePath } from '../core/testing/fixtures';
 import { vehicleMessages } from '../core/testing/vehicle-messages';
 import { writeBag } from '../core/testing/write-bag';
-import { button, chooseFile, expect, storedProject, test } from './fixtures';
+import { button, chooseFile, expect, needRealData, realData, storedProject, test } from './fixtures';
 
 test('a sonar is followed without navigation, or paired with a table whose clock is then put right', ({
   leadline,
@@ -103,4 +103,18 @@ test('the import set-up maps a table, saves a profile for the command, and finds
     profile,
     sources: [{ path: scratch('moved.oculus') }, {}],
   });
+});
+
+test('the report of three undated pings claims no date and no correction, and names no folder', ({
+  leadline,
+  scratch,
+}) => {
+  needRealData();
+  leadline.json('process', realData('vendor/three_pings_8bit.raw'), '--out', 'p');
+  leadline('export', 'p', '--what', 'report', '--to', 'report.html');
+  const text = readFileSync(scratch('report.html'), 'utf8').replace(/<[^>]*>/g, ' ');
+  expect(text).toContain('0.2 s; the recording has no date');
+  expect(text).toContain('the recorded navigation, uncorrected');
+  expect(text).toContain(' three_pings_8bit.raw has no time of day');
+  expect(text).not.toContain('1970-');
 });

@@ -46,7 +46,9 @@ watch(
 /** What a workspace that this mission cannot feed would need. */
 const notice = computed(() => {
   if (project.workspace === 'compare')
-    return `${project.vehicle?.flat ?? ''} This is the ${project.map?.landmarks ? "inspection's" : 'planar'} map.`;
+    return project.map?.landmarks
+      ? "The maps to compare need a second imaging sonar, mounted on its side. This is the inspection's map."
+      : `${project.vehicle?.flat ?? ''} This is the planar map.`;
   return project.workspace === 'side-scan'
     ? 'This mission has no side-scan, which comes from XTF files or a mission folder. Its map is shown instead.'
     : undefined;

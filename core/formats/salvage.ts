@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../support/errors';
 import type { Progress } from '../support/progress';
-import { clockTime, counted } from '../support/wording';
+import { clockTime, counted, isDated } from '../support/wording';
 import type { ByteSource } from './byte-source';
 import type { Decompressors } from './import-host';
 import { LIMITS, requireWithin } from './limits';
@@ -22,7 +22,7 @@ export class Losses {
 
   get warnings(): string[] {
     const [end, inner] = [this.spans.find(({ isEnd }) => isEnd), this.spans.filter(({ isEnd }) => !isEnd)];
-    const after = (timeS: number): string => (timeS > 1e8 ? ` after ${clockTime(timeS)} UTC` : '');
+    const after = (timeS: number): string => (isDated(timeS) ? ` after ${clockTime(timeS)} UTC` : '');
     const lostBytes = inner.reduce((total, { bytes }) => total + bytes, 0);
     return [
       inner.length > 0 &&

@@ -75,7 +75,7 @@ export async function lidarReckoning(
       warnings: [...deadReckoning.warnings, ...warnings],
     },
     choices: [
-      { subject: 'Track', choice: `By LiDAR odometry on ${stream.name}` },
+      { subject: 'Track', choice: `By LiDAR odometry: each scan of ${stream.name} is matched with those before` },
       { subject: 'LiDAR height', choice: `${height}, ${basis}` },
       ...(own?.choices.filter(({ subject }) => subject === 'IMU mounting') ?? []),
       {

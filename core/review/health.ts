@@ -39,6 +39,14 @@ export function healthOf(
   ].sort((a, b) => a.startS - b.startS);
 }
 
+/** What an empty list of events means. A survey's sonar constraints are too few to be missed. */
+export function nothingWrong(isSurvey: boolean): string {
+  const last = isSurvey
+    ? ' or clock jump'
+    : `, clock jump or stretch of ${LEAST_UNCONSTRAINED_S} s without a sonar constraint`;
+  return `No loss of bottom lock, sensor gap${last} was found.`;
+}
+
 function lengthOf({ startS, endS }: TimeSpan): string {
   return duration(endS - startS);
 }

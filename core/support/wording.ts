@@ -29,9 +29,19 @@ export function clockTime(timeS: number): string {
   return /T(.{8})/.exec(utc(timeS))?.[1] ?? utc(timeS);
 }
 
+/** False for a clock that counts from zero or from switching on, which would read as 1970. */
+export function isDated(timeS: number): boolean {
+  return timeS > 1e8;
+}
+
+/** What a time of day is in. */
+export function clockName(timeS: number): string {
+  return isDated(timeS) ? 'UTC' : 'own clock';
+}
+
 /** 2024-05-31 14:03:20 UTC. */
 export function utcMoment(timeS: number): string {
-  return utc(timeS).replace(/T(.{8}).*/, ' $1 UTC');
+  return isDated(timeS) ? utc(timeS).replace(/T(.{8}).*/, ' $1 UTC') : `${clockTime(timeS)}, no date`;
 }
 
 /** Making a format takes far longer than using it. */
@@ -54,6 +64,7 @@ export function metres(value: number): string {
 
 export function duration(seconds: number): string {
   const whole = Math.round(seconds);
+  if (seconds >= 0.05 && seconds < 0.95) return `${decimal(seconds, 1)} s`;
   if (whole < 60) return `${whole} s`;
   if (whole < 3600) return `${Math.floor(whole / 60)} min${whole % 60 > 0 ? ` ${whole % 60} s` : ''}`;
   return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;

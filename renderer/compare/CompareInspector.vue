@@ -100,7 +100,7 @@ async function relabel({ forwardM, portM, correction, isBorrowed }: LabelledObje
         </option>
         <option v-for="name in solid.classes" :key="name" :value="name">Set to {{ name }}</option>
       </select>
-      <span class="muted figure">{{ decimal(Math.hypot(object.forwardM, object.portM), 1) }} m</span>
+      <span class="muted figure range">{{ decimal(Math.hypot(object.forwardM, object.portM), 1) }} m</span>
     </label>
   </section>
 </template>
@@ -122,6 +122,11 @@ text {
 
 .object {
   --control-height: 24px;
+}
+
+.range {
+  min-width: 40px;
+  text-align: right;
 }
 
 .number {

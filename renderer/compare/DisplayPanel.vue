@@ -6,7 +6,7 @@ import WarningList from '../components/WarningList.vue';
 import { useClock } from '../stores/clock';
 import { useEdits } from '../stores/edits';
 import { useProject } from '../stores/project';
-import { capitalised, decimal, utcTime } from '../support/format';
+import { capitalised, clockName, decimal, utcTime } from '../support/format';
 import { MAPS, useCompareOptions } from './compare-options';
 import { CLASS_TOKENS, SOURCE_TOKENS } from './use-compare-drawing';
 
@@ -57,7 +57,7 @@ const categories = computed(() => {
       <RampLegend v-if="options.colouring === 'height'" :labels="[`${depthAt(1)} deep`, '', depthAt(0)]" />
       <RampLegend
         v-else-if="options.colouring === 'time'"
-        :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]"
+        :labels="[utcTime(clock.startS), clockName(clock.startS), utcTime(clock.endS)]"
       />
       <ul v-else class="categories small">
         <li v-for="{ name, token } in categories" :key="name" class="row">

@@ -9,27 +9,53 @@ import SettingRow from './SettingRow.vue';
 const project = useProject();
 const edits = useEdits();
 const job = useJob();
+/** By the first part of a setting's key. A group that is not here serves every mission. */
+const inUse = computed((): Record<string, boolean | undefined> => {
+  const vehicles = project.view?.vehicles ?? [];
+  const sonars = vehicles.flatMap(({ recording }) => recording.sonars);
+  const hasFans = sonars.some(({ sideScan }) => !sideScan);
+  const hasPair = vehicles.some(({ recording }) => recording.sonars.length > 1) && hasFans;
+  return {
+    detection: hasFans,
+    matching: hasFans,
+    loops: hasFans,
+    fusion: hasPair,
+    inference: hasPair,
+    inspection: sonars.some(({ suggested }) => suggested),
+    sidescan: sonars.some(({ sideScan }) => sideScan),
+    lidar: sonars.some(({ lidar }) => lidar),
+    fleet: vehicles.length > 1,
+    replay: vehicles.length > 1,
+  };
+});
 const groups = computed(() =>
-  project.info?.settings.map((group) => ({
-    ...group,
-    changed: group.fields.filter(({ key }) => key in edits.draft).length,
-  })),
+  (project.info?.settings ?? [])
+    .map((group) => ({
+      ...group,
+      changed: group.fields.filter(({ key }) => key in edits.draft).length,
+      isIdle: inUse.value[group.fields[0].key.split('.')[0]] === false,
+    }))
+    .sort((a, b) => Number(a.isIdle) - Number(b.isIdle)),
 );
+const firstIdle = computed(() => groups.value.find(({ isIdle }) => isIdle));
 </script>
 
 <template>
   <form class="settings" aria-label="Settings" @submit.prevent="edits.run()">
     <div class="groups">
-      <details v-for="group in groups" :key="group.title">
-        <summary class="row">
-          <ChevronRight aria-hidden="true" />
-          <span class="grow">{{ group.title }}</span>
-          <span v-if="group.changed > 0" class="small changed">{{ group.changed }} changed</span>
-        </summary>
-        <div class="stack fields">
-          <SettingRow v-for="field in group.fields" :key="field.key" :field="field" />
-        </div>
-      </details>
+      <template v-for="group in groups" :key="group.title">
+        <h3 v-if="group === firstIdle" class="heading idle">Not used by this mission</h3>
+        <details>
+          <summary class="row" :class="{ muted: group.isIdle }">
+            <ChevronRight aria-hidden="true" />
+            <span class="grow">{{ group.title }}</span>
+            <span v-if="group.changed > 0" class="small changed">{{ group.changed }} changed</span>
+          </summary>
+          <div class="stack fields">
+            <SettingRow v-for="field in group.fields" :key="field.key" :field="field" />
+          </div>
+        </details>
+      </template>
     </div>
     <div class="row actions">
       <button type="button" class="button" :disabled="Object.keys(edits.draft).length === 0" @click="edits.draft = {}">
@@ -87,5 +113,9 @@ summary svg {
 .actions {
   padding: 10px 14px;
   border-top: 1px solid var(--border);
+}
+
+.idle {
+  padding: 18px 14px 4px;
 }
 </style>

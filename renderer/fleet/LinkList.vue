@@ -1,14 +1,13 @@
 <script setup lang="ts">
-import { useVirtualList } from '@vueuse/core';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import FactList from '../components/FactList.vue';
 import { useProject } from '../stores/project';
 import { count, percent } from '../support/format';
+import { useSteppedList } from '../support/use-stepped-list';
 import { colourOfVehicle, useFleet } from './fleet';
 
 const project = useProject();
 const fleet = useFleet();
-const ROW_PX = 28;
 const nameOf = (index: number): string => project.view?.vehicles[index].name ?? '';
 const pairs = computed(() => {
   const tallies = new Map<string, { accepted: number; all: number }>();
@@ -20,17 +19,23 @@ const pairs = computed(() => {
   return [...tallies].map(([name, { accepted, all }]) => [name, `${count(accepted)} of ${count(all)}`] as const);
 });
 const rows = computed(() =>
-  fleet.links.filter(
-    ({ owner, partner, constraint }) => constraint.accepted && [owner, partner].includes(project.vehicleIndex),
-  ),
+  fleet.links
+    .filter(({ owner, partner, constraint }) => constraint.accepted && [owner, partner].includes(project.vehicleIndex))
+    .map((link, at) => ({ ...link, key: String(at) })),
 );
-const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight: ROW_PX });
+/** Choosing a link leaves the workspace, so the arrows only move the focus. */
+const focused = ref(0);
+const { list, containerProps, wrapperProps, rowProps } = useSteppedList(rows, {
+  rowPx: 28,
+  chosen: focused,
+  choose: (_, at) => (focused.value = at),
+});
 </script>
 
 <template>
   <div class="links">
     <section class="section stack">
-      <h2 class="heading">Links accepted</h2>
+      <h2 class="heading">{{ pairs.length > 0 ? 'Links accepted' : 'Links' }}</h2>
       <FactList v-if="pairs.length > 0" :facts="pairs" />
       <p class="muted small">
         {{
@@ -40,14 +45,17 @@ const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight
         }}
       </p>
     </section>
-    <div v-bind="containerProps" role="group" aria-label="Links">
+    <div class="row muted small head">
+      <template v-if="rows.length > 0"><span class="grow">Vehicles and their keyframes</span> Overlap</template>
+    </div>
+    <div v-bind="containerProps" aria-label="Links">
       <div v-bind="wrapperProps" class="rows">
         <button
           v-for="{ data: link, index } in list"
           :key="index"
+          v-bind="rowProps(index)"
           type="button"
           class="list-item figure small"
-          :style="{ height: `${ROW_PX}px` }"
           @click="fleet.inspect(link)"
         >
           <span
@@ -61,7 +69,7 @@ const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight
             <span class="swatch" :style="{ color: `var(--${colourOfVehicle(vehicle)})` }" />
             <span class="clipped">{{ nameOf(vehicle) }}</span> <span class="muted">{{ keyframe + 1 }}</span>
           </span>
-          <span class="muted overlap" title="Overlap">{{ percent(link.constraint.scores.overlap ?? 0) }}</span>
+          <span class="muted overlap">{{ percent(link.constraint.scores.overlap ?? 0) }}</span>
         </button>
       </div>
     </div>
@@ -71,8 +79,12 @@ const { list, containerProps, wrapperProps } = useVirtualList(rows, { itemHeight
 <style scoped>
 .links {
   display: grid;
-  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: auto auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
+}
+
+.head {
+  padding: 6px 14px 2px;
 }
 
 .rows {

@@ -47,7 +47,7 @@ function toggle(name: string): void {
               class="line small clipped"
               :class="['Not merged', 'No links'].includes(stateOf(index)) ? 'caution' : 'muted'"
             >
-              {{ map.sonar.isLidar ? 'LiDAR' : 'Sonar' }} · {{ stateOf(index) }}
+              {{ map.sonar.isLidar ? 'LiDAR' : map.sonar.isSideScan ? 'Side-scan' : 'Sonar' }} · {{ stateOf(index) }}
             </span>
           </span>
         </button>

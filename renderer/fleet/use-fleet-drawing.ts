@@ -8,6 +8,7 @@ import { useAppearance } from '../stores/appearance';
 import { useProject } from '../stores/project';
 import type { Dots, Drawing, Layer, Lines } from '../viewport/drawing';
 import { packed } from '../viewport/geometry';
+import { mosaicOf } from '../viewport/use-mosaic';
 import type { Bounds, Vector } from '../viewport/view';
 import { colourOfVehicle, type FleetLink, type FleetVehicle, useFleet } from './fleet';
 import { useVehiclePlacing } from './placing';
@@ -31,7 +32,9 @@ export function useFleetDrawing(map: () => MapView): FleetDrawing {
   const placing = useVehiclePlacing();
   const replay = useReplay();
   const appearance = useAppearance();
-  const viewer = computed(() => (fleet.panel === 'replay' ? project.maps.at(replay.viewer) : undefined));
+  const viewer = computed(() =>
+    fleet.panel === 'replay' && fleet.vehicles.length > 1 ? project.maps.at(replay.viewer) : undefined,
+  );
   const frame = computed(() => placing.target?.map ?? viewer.value ?? map());
   const origin = computed(() => originOf(frame.value));
   const fixed = computed(() =>
@@ -155,7 +158,7 @@ export function useFleetDrawing(map: () => MapView): FleetDrawing {
   return {
     frame,
     links,
-    bounds: computed(() => boundsOf([...merged.value.values(), ...moving.value], origin.value)),
+    bounds: computed(() => boundsOf([...merged.value.values(), ...moving.value], origin.value, mosaicOf(frame.value))),
     drawing: computed(() => {
       const names = fleet.vehicles.map(({ name }) => name);
       const title = viewer.value

@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { KIND_NAMES, WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintKind, ConstraintView, Doubt, MapView } from '../../electron/engine/api/types';
 import { keyOf, useSelection } from '../stores/selection';
-import { capitalised, count, decimal } from '../support/format';
+import { capitalised, count, decimal, utcTime } from '../support/format';
 import { useSteppedList } from '../support/use-stepped-list';
 import { useEvidence } from './evidence';
 import RejectBelow from './RejectBelow.vue';
@@ -17,7 +17,6 @@ interface Row extends Partial<Doubt> {
   key: string;
 }
 
-const ROW_PX = 44;
 const COLUMNS = {
   overlap: {
     name: 'Overlap',
@@ -51,6 +50,11 @@ const order = ref<keyof typeof ORDERS>('doubt');
 const isReversed = ref(false);
 const kinds = computed(() => [...new Set(map.constraints.map((constraint) => constraint.kind))]);
 
+const hasOverlaps = computed(() => map.constraints.some(({ scores }) => scores.overlap !== undefined));
+const columns = computed(() =>
+  (Object.keys(COLUMNS) as (keyof typeof COLUMNS)[]).filter((id) => id !== 'overlap' || hasOverlaps.value),
+);
+
 const isOdometry = ({ constraint }: Row): number => Number(constraint.kind === 'odometry');
 
 const rows = computed(() => {
@@ -61,7 +65,9 @@ const rows = computed(() => {
   const wanted = ({ kind: own, accepted, byOperator, added }: ConstraintView): boolean =>
     [own, 'all'].includes(kind.value) &&
     { all: true, accepted, rejected: !accepted, operator: byOperator === true || added !== undefined }[verdict.value];
-  const valueOf = (row: Row): number => (isReversed.value ? -1 : 1) * (ORDERS[order.value].of(row) ?? NaN);
+  // Rounded, so that figures which differ only by the solver's noise stay in order of time.
+  const valueOf = (row: Row): number =>
+    Math.round((isReversed.value ? -1e6 : 1e6) * (ORDERS[order.value].of(row) ?? NaN));
   const all = map.constraints
     .filter(wanted)
     .map((constraint): Row => ({ constraint, key: keyOf(constraint), ...doubts.get(keyOf(constraint)) }));
@@ -70,9 +76,9 @@ const rows = computed(() => {
     ...all.filter((row) => Number.isNaN(valueOf(row))).sort((a, b) => isOdometry(a) - isOdometry(b)),
   ];
 });
-const { list, containerProps, wrapperProps, scrollTo, step } = useSteppedList(rows, {
+const { list, containerProps, wrapperProps, rowProps, scrollTo } = useSteppedList(rows, {
   noun: 'constraint',
-  rowPx: ROW_PX,
+  rowPx: 44,
   isSettled: () => evidence.doubts !== undefined,
   chosen: computed(() => rows.value.findIndex(({ key }) => key === selection.constraintKey)),
   choose: ({ constraint }) => {
@@ -86,10 +92,15 @@ function sortBy(chosen: keyof typeof ORDERS): void {
 
 function cellOf(column: (typeof COLUMNS)[keyof typeof COLUMNS], row: Row): string {
   const value = column.of(row);
-  return value === undefined ? '–' : decimal(value, column.digits) + (column === COLUMNS.overlap ? ' %' : '');
+  if (value === undefined) return '–';
+  // At close range, an uncertainty is a few millimetres.
+  const digits = column === COLUMNS.sigma && value < 0.0095 ? 3 : column.digits;
+  return decimal(value, digits) + (column === COLUMNS.overlap ? ' %' : '');
 }
 
-function nameOf({ kind: own, from, to }: ConstraintView): string {
+function nameOf({ kind: own, from, to, timeS }: ConstraintView): string {
+  // One keyframe has many fixes.
+  if (own === 'fix' && timeS !== undefined) return `Fix ${utcTime(timeS)}`;
   return `${capitalised(own)} ${from === WORLD ? '' : `${from + 1}–`}${to + 1}`;
 }
 
@@ -99,7 +110,7 @@ watch([kind, verdict, order, isReversed], () => {
 </script>
 
 <template>
-  <div class="list">
+  <div class="list" :class="{ overlaps: hasOverlaps }">
     <div class="row filters">
       <select v-model="kind" class="field grow" aria-label="Kind">
         <option value="all">Every kind</option>
@@ -126,32 +137,32 @@ watch([kind, verdict, order, isReversed], () => {
         <button type="button" :aria-pressed="order === 'time'" @click="sortBy('time')">Time</button>
       </span>
       <button
-        v-for="({ name, about }, id) in COLUMNS"
+        v-for="id in columns"
         :key="id"
         type="button"
-        :title="about"
+        :title="COLUMNS[id].about"
         :aria-pressed="order === id"
         @click="sortBy(id)"
       >
-        {{ name }}
+        {{ COLUMNS[id].name }}
       </button>
     </div>
-    <div
-      v-bind="containerProps"
-      role="group"
-      aria-label="Constraints"
-      :aria-busy="!evidence.doubts"
-      @keydown.down.prevent="step(1)"
-      @keydown.up.prevent="step(-1)"
-    >
+    <div v-bind="containerProps" aria-label="Constraints" :aria-busy="!evidence.doubts">
+      <p v-if="rows.length === 0" class="section muted small">
+        {{
+          map.constraints.length > 0
+            ? 'None is of this kind and verdict.'
+            : 'There are none: a constraint needs two keyframes.'
+        }}
+      </p>
       <div v-bind="wrapperProps">
         <button
-          v-for="{ data: row } in list"
+          v-for="{ data: row, index } in list"
           :key="row.key"
+          v-bind="rowProps(index)"
           type="button"
           class="list-item columns"
           :style="{
-            height: `${ROW_PX}px`,
             borderColor: `var(--kind-${row.constraint.accepted ? row.constraint.kind : 'rejected'})`,
           }"
           :aria-pressed="row.key === selection.constraintKey"
@@ -159,7 +170,7 @@ watch([kind, verdict, order, isReversed], () => {
           @click="selection.selectConstraint(row.constraint)"
         >
           <span class="clipped figure">{{ nameOf(row.constraint) }}</span>
-          <span v-for="(column, id) in COLUMNS" :key="id" class="figure small number">{{ cellOf(column, row) }}</span>
+          <span v-for="id in columns" :key="id" class="figure small number">{{ cellOf(COLUMNS[id], row) }}</span>
           <span class="clipped muted small reason">
             <b v-if="!row.constraint.byOperator">{{ row.constraint.accepted ? 'Accepted.' : 'Rejected.' }}</b>
             {{ row.constraint.reason }}
@@ -167,10 +178,7 @@ watch([kind, verdict, order, isReversed], () => {
         </button>
       </div>
     </div>
-    <RejectBelow
-      v-if="map.constraints.some(({ scores }) => scores.overlap !== undefined)"
-      :listed="rows.map(({ constraint }) => constraint)"
-    />
+    <RejectBelow v-if="hasOverlaps" :listed="rows.map(({ constraint }) => constraint)" />
   </div>
 </template>
 
@@ -186,9 +194,13 @@ watch([kind, verdict, order, isReversed], () => {
 
 .columns {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) 46px 40px 36px 46px;
+  grid-template-columns: minmax(0, 1fr) 40px 36px 46px;
   gap: 0 6px;
   align-content: center;
+}
+
+.overlaps .columns {
+  grid-template-columns: minmax(0, 1fr) 46px 40px 36px 46px;
 }
 
 .head {

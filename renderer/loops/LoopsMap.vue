@@ -44,6 +44,7 @@ const drawing = computed((): Drawing => {
     ...constraints.value.loop,
     ...constraints.value.landmark,
     points,
+    ...constraints.value.fix,
     ...(loops.showUncertainty ? [ellipses.value] : []),
     ...ghost.value,
     track,
@@ -102,9 +103,9 @@ function pick(_pane: number, point: Vector, onScreen: Project): void {
   else if (chosen) selection.selectConstraint(chosen);
 }
 
-useShortcuts({
-  f: ['Fit the map', () => viewport.value?.fit()],
-});
+const fit = (): void => viewport.value?.fit();
+useShortcuts({ f: ['Fit the map', fit] });
+defineExpose({ fit });
 </script>
 
 <template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { CircleDashed, Link2, ScanSearch } from '@lucide/vue';
-import { computed, onMounted, ref } from 'vue';
+import { CircleDashed, Link2, Scan, ScanSearch } from '@lucide/vue';
+import { computed, onMounted, ref, useTemplateRef } from 'vue';
 import type { MapView } from '../../electron/engine/api/types';
 import { api } from '../api/client';
 import IconButton from '../components/IconButton.vue';
@@ -22,6 +22,10 @@ const { map } = defineProps<{ map: MapView }>();
 const loops = useLoops();
 const selection = useSelection();
 const panel = ref<'constraints' | 'edits'>('constraints');
+const overview = useTemplateRef<{ fit(): void }>('overview');
+const hasScansToShow = computed(() =>
+  loops.draft ? loops.laid !== undefined : selection.constraint !== undefined && selection.constraint.kind !== 'fix',
+);
 const panels = computed(() => {
   const lost = map.edits.filter(({ problem }) => problem).length;
   const tally = map.edits.length > 0 ? ` (${map.edits.length}${lost > 0 ? `, ${lost} not applied` : ''})` : '';
@@ -42,8 +46,11 @@ const ALIGNMENTS = [
 ] as const;
 
 useShortcuts({
-  b: ['Blink before and after alignment', () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after')],
-  ...(!map.sonar.isSideScan && { n: ['Add a loop', loops.toggleAdding], s: ['Search an area', loops.toggleSearching] }),
+  ...(!map.sonar.isSideScan && {
+    b: ['Blink before and after alignment', () => (loops.alignment = loops.alignment === 'after' ? 'before' : 'after')],
+    n: ['Add a loop', loops.toggleAdding],
+    s: ['Search an area', loops.toggleSearching],
+  }),
   u: ['Show the uncertainty', () => (loops.showUncertainty = !loops.showUncertainty)],
   escape: ['Stop adding or searching', () => ([loops.draft, loops.search] = [undefined, undefined])],
 });
@@ -96,23 +103,24 @@ onMounted(async () => {
         :aria-pressed="loops.showUncertainty"
         @click="loops.showUncertainty = !loops.showUncertainty"
       />
+      <IconButton :icon="Scan" label="Fit to the data" keys="F" :disabled="!overview" @click="overview?.fit()" />
     </template>
     <div class="views">
-      <LoopsMap v-if="loops.layout !== 'scans' || map.sonar.isSideScan" :map="map" />
+      <LoopsMap v-if="loops.layout !== 'scans' || map.sonar.isSideScan" ref="overview" :map="map" />
       <ScanOverlay
-        v-if="
-          !map.sonar.isSideScan &&
-          (loops.layout === 'scans' || (loops.layout === 'both' && (loops.draft ? loops.laid : selection.constraint)))
-        "
+        v-if="!map.sonar.isSideScan && (loops.layout === 'scans' || (loops.layout === 'both' && hasScansToShow))"
         :map="map"
       />
     </div>
     <template #inspector>
       <LoopDraftForm v-if="loops.draft" :map="map" :draft="loops.draft" />
       <ConstraintInspector v-else-if="selection.constraint" :map="map" :constraint="selection.constraint" />
-      <section v-else class="section stack muted">
+      <section v-else-if="map.constraints.length > 0" class="section stack muted">
         <p>Select a constraint in the list or on the map. The doubtful ones come first.</p>
-        <p class="small">J and K step through the list, A accepts, R rejects, and B blinks between before and after.</p>
+        <p class="small">
+          J and K step through the list, A accepts and R rejects.
+          {{ map.sonar.isSideScan ? '' : 'B blinks between before and after.' }}
+        </p>
       </section>
     </template>
   </WorkspaceFrame>

@@ -68,7 +68,7 @@ function dotsOf(points: Float32Array, pose: Pose2, base: Pose2, colour: string, 
   const positions = new Float32Array(1.5 * points.length);
   for (let at = 0; at < points.length / 2; at++)
     positions.set(applyAffine(placed, [points[2 * at], points[2 * at + 1]]), 3 * at);
-  return { kind: 'dots', positions, colour: appearance.colours(colour), sizePx: 2.5, opacity };
+  return { kind: 'dots', positions, colour: appearance.colours(colour), sizePx: map.landmarks ? 6 : 2.5, opacity };
 }
 
 const drawing = computed((): Drawing | undefined => {

@@ -17,7 +17,9 @@ const title = computed(() => {
 const scores = computed(() => {
   const { overlap, ambiguity, residual, directions } = constraint.scores;
   if (!directions || overlap === undefined || ambiguity === undefined || residual === undefined) return '';
-  return `Overlap ${percent(overlap)} · ambiguity ${percent(ambiguity)} · misfit ${decimal(residual, 1)} σ`;
+  return [`Overlap ${percent(overlap)} ·`, `ambiguity ${percent(ambiguity)} ·`, `misfit ${decimal(residual, 1)} σ`]
+    .map((score) => score.replaceAll(' ', '\u00a0'))
+    .join(' ');
 });
 
 function inspect(): void {
@@ -41,7 +43,7 @@ function inspect(): void {
       }}</span>
     </span>
     <span class="muted small">{{ withUnitsKept(constraint.reason) }}</span>
-    <span v-if="scores" class="muted small">{{ withUnitsKept(scores) }}</span>
+    <span v-if="scores" class="muted small">{{ scores }}</span>
   </button>
 </template>
 

@@ -7,7 +7,7 @@ import WarningList from '../components/WarningList.vue';
 import { explanationOf } from '../help/terms';
 import { useClock } from '../stores/clock';
 import { useProject } from '../stores/project';
-import { count, decimal, duration, metres, utcTime } from '../support/format';
+import { clockName, count, decimal, duration, metres, utcTime } from '../support/format';
 import { useMapOptions } from './map-options';
 
 const { result } = defineProps<{ result: ResultSummary }>();
@@ -53,7 +53,7 @@ const rows = computed(() => {
         total: scan.accepted,
       },
       { key: 'loop', name: 'Loop closures', colour: 'kind-loop', total: loop.accepted },
-      { key: 'landmark', name: 'Seen again', colour: 'kind-landmark', total: landmark.accepted },
+      { key: 'landmark', name: 'Repeat sightings', colour: 'kind-landmark', total: landmark.accepted },
       { key: 'overhead', name: 'Overhead matches', colour: 'kind-overhead', total: overhead.accepted },
       { key: 'fix', name: 'Position fixes', colour: 'kind-fix', total: fix.accepted },
       {
@@ -85,6 +85,7 @@ const facts = computed(() => {
       'The farthest that the corrected track lies from dead reckoning',
     ],
   ];
+  if (!result.isCorrected) return list;
   if (!result.inspection)
     list.push(['Speed scale', `× ${decimal(speedScale, 3)}`, 'Estimated true speed over recorded speed']);
   if (drift !== undefined)
@@ -102,7 +103,7 @@ const facts = computed(() => {
         <span class="grow">{{ pointsName }}</span>
         <span class="muted small figure">{{ count(result.points) }}</span>
       </label>
-      <RampLegend class="legend" :labels="[utcTime(clock.startS), 'UTC', utcTime(clock.endS)]" />
+      <RampLegend class="legend" :labels="[utcTime(clock.startS), clockName(clock.startS), utcTime(clock.endS)]" />
       <label v-for="{ key, name, colour, total } in rows" :key="key" class="row" :title="explanationOf(name)">
         <input v-model="layers[key]" type="checkbox" />
         <span class="swatch" :class="key" :style="{ color: `var(--${colour})` }" />

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { MapView, Placement } from '../../electron/engine/api/types';
 import { useAppearance } from '../stores/appearance';
+import { useProject } from '../stores/project';
 import type { Drawing, Layer } from '../viewport/drawing';
 import { stacked } from '../viewport/tool';
 import { mosaicOf } from '../viewport/use-mosaic';
@@ -17,6 +18,7 @@ export interface MapDrawing extends Pick<MapLayers, 'bounds' | 'picture'> {
 
 export function useMapDrawing(map: () => MapView): MapDrawing {
   const options = useMapOptions();
+  const project = useProject();
   const appearance = useAppearance();
   const before = computed(() =>
     placedLayers(map(), map().reckoned, appearance.colours('track-reckoned'), appearance.theme),
@@ -52,7 +54,12 @@ export function useMapDrawing(map: () => MapView): MapDrawing {
             [layers.keyframes, after.value.keyframes],
           ];
     return {
-      title: side === 'before' ? 'Dead reckoning' : 'Corrected by SLAM',
+      title:
+        side === 'before'
+          ? 'Dead reckoning'
+          : project.vehicle?.result?.isCorrected
+            ? 'Corrected by SLAM'
+            : 'Not corrected: no match',
       layers: wanted.flatMap(([shown, layer]) => (shown ? layer : [])),
     };
   }

@@ -48,12 +48,12 @@ async function importMask(): Promise<void> {
       type="button"
       class="list-item"
       :aria-pressed="value === activeClass"
-      :aria-label="label"
+      :aria-keyshortcuts="keys"
       @click="editor.chooseClass(value)"
     >
       <span class="chip" :style="{ background: `var(--mask-${value})` }" />
       <span class="grow">{{ label }}</span>
-      <kbd class="muted small">{{ keys }}</kbd>
+      <kbd class="muted small" aria-hidden="true">{{ keys }}</kbd>
     </button>
   </section>
   <section class="section stack" aria-label="Tool">

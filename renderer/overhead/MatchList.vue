@@ -7,6 +7,7 @@ import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { keyOf, useSelection } from '../stores/selection';
 import { count, percent } from '../support/format';
+import { useSteppedList } from '../support/use-stepped-list';
 
 const { map } = defineProps<{ map: MapView }>();
 const project = useProject();
@@ -14,6 +15,15 @@ const selection = useSelection();
 const catchUp = useCatchUp();
 const job = useJob();
 const matches = computed(() => map.constraints.filter(({ kind }) => kind === 'overhead'));
+const rows = computed(() => matches.value.map((match) => ({ match, key: keyOf(match) })));
+const { list, containerProps, wrapperProps, rowProps } = useSteppedList(rows, {
+  noun: 'match',
+  rowPx: 31,
+  chosen: computed(() => rows.value.findIndex(({ key }) => key === selection.constraintKey)),
+  choose: ({ match }) => {
+    selection.selectConstraint(match);
+  },
+});
 const method = computed(() =>
   project.info?.settings.flatMap(({ fields }) => fields).find(({ key }) => key === 'overhead.method'),
 );
@@ -45,21 +55,26 @@ async function chooseMethod({ target }: Event): Promise<void> {
       </p>
       <p v-else class="muted small">Each keyframe that sees a drawn structure is matched with it. None does yet.</p>
     </section>
-    <ul class="scrolling">
-      <li v-for="match in matches" :key="match.to">
+    <div v-bind="containerProps" aria-label="Matches">
+      <div v-bind="wrapperProps" class="rows">
         <button
+          v-for="{ data: { match, key }, index } in list"
+          :key="key"
+          v-bind="rowProps(index)"
           type="button"
           class="list-item figure"
-          :aria-pressed="keyOf(match) === selection.constraintKey"
+          :aria-pressed="key === selection.constraintKey"
           :title="match.reason"
           @click="selection.selectConstraint(match)"
         >
           <span class="swatch" :style="{ color: `var(--kind-${match.accepted ? 'overhead' : 'rejected'})` }" />
           <span class="grow">Keyframe {{ match.to + 1 }}</span>
-          <span class="muted small">{{ match.accepted ? percent(match.scores.overlap ?? 0) : 'Rejected' }}</span>
+          <span class="muted small">{{
+            match.accepted ? `${percent(match.scores.overlap ?? 0)} overlap` : 'Rejected'
+          }}</span>
         </button>
-      </li>
-    </ul>
+      </div>
+    </div>
   </div>
 </template>
 
@@ -69,12 +84,7 @@ async function chooseMethod({ target }: Event): Promise<void> {
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
 }
 
-ul {
-  padding: 4px;
-}
-
-li {
-  content-visibility: auto;
-  contain-intrinsic-height: 31px;
+.rows {
+  padding: 0 4px;
 }
 </style>

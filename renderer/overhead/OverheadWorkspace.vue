@@ -51,7 +51,10 @@ const overhead = computed(() => project.view?.overhead);
 const tool = computed(() =>
   editor.panel === 'draw' ? tools[editor.tool] : editor.panel === 'place' ? placing.tool : undefined,
 );
-const warnings = computed(() => project.vehicle?.result?.warnings ?? []);
+/** Those of the recording itself have no bearing on the picture. */
+const warnings = computed(() =>
+  (project.vehicle?.result?.warnings ?? []).filter((warning) => !project.vehicle?.recording.warnings.includes(warning)),
+);
 
 const PANELS = [
   { value: 'place', label: 'Place' },
@@ -195,7 +198,11 @@ useShortcuts({
     </SceneViewport>
     <div v-else class="empty">
       <h2>Tie the map to a picture from above</h2>
-      <p class="muted">
+      <p v-if="map.sonar.isSideScan" class="muted">
+        A chart or an aerial picture is shown under the mosaic and in the report. To cancel drift with it takes a
+        forward-looking sonar.
+      </p>
+      <p v-else class="muted">
         Outline the quays and piers on a satellite or drone picture, and Leadline lays the sonar on them to cancel
         drift.
       </p>

@@ -20,7 +20,7 @@ const { value: frame, problem } = useLatest(
 
 <template>
   <section class="stack" :class="{ tall: shape.fieldOfView < 1.8 || shape.fieldOfView > 3.3 }">
-    <h3 class="heading">Pings</h3>
+    <h3 class="heading">{{ sonar.lidar ? 'Scans' : 'Pings' }}</h3>
     <SonarFan
       :shape="shape"
       :picture="frame"
@@ -29,9 +29,9 @@ const { value: frame, problem } = useLatest(
     />
     <input v-model.number="wanted" type="range" min="0" :max="sonar.frames - 1" aria-label="Ping to show" />
     <p v-if="problem" class="small caution">{{ problem }}</p>
-    <p v-else-if="frame" class="row muted small figure">
-      <span class="grow">{{ count(frame.frame + 1) }} of {{ count(sonar.frames) }}</span>
-      {{ utcDateTime(frame.timeS) }}
+    <p v-else class="row muted small figure">
+      <span class="grow">{{ count((frame?.frame ?? wanted) + 1) }} of {{ count(sonar.frames) }}</span>
+      {{ frame && utcDateTime(frame.timeS) }}
     </p>
   </section>
 </template>

@@ -9,7 +9,7 @@ import { useDialogs } from '../stores/dialogs';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
 import { useEdits } from '../stores/edits';
-import { decimal, duration, fileName, utcDateTime } from '../support/format';
+import { decimal, duration, fileName, isDated, utcDateTime } from '../support/format';
 import AdviceList from './AdviceList.vue';
 import ImportDialog from './ImportDialog.vue';
 import MethodChoice from './MethodChoice.vue';
@@ -52,8 +52,8 @@ async function relink(source: string): Promise<void> {
           <div class="grow">
             <h2>Import summary</h2>
             <p v-if="recording.streams.length > 0" class="muted">
-              A {{ recording.format }} of {{ duration(recording.endS - recording.startS) }}, from
-              {{ utcDateTime(recording.startS) }}
+              A {{ recording.format }} of {{ duration(recording.endS - recording.startS) }},
+              {{ isDated(recording.startS) ? `from ${utcDateTime(recording.startS)}` : 'with no date' }}
             </p>
           </div>
           <button
@@ -109,7 +109,7 @@ async function relink(source: string): Promise<void> {
                 <dd>{{ choice }}</dd>
               </template>
               <template v-if="sonar">
-                <dt class="muted">Sonar's view</dt>
+                <dt class="muted">{{ sonar.lidar ? 'Waterline slice' : "Sonar's view" }}</dt>
                 <dd>
                   {{ sonar.sideScan ? 'To each side' : `${decimal(sonar.fieldOfViewDeg, 0)}° wide` }}, out to
                   {{ decimal(sonar.maxRangeM, sonar.maxRangeM < 10 ? 1 : 0) }} m

@@ -1,9 +1,13 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import type { ProjectView } from '../../electron/engine/api/types';
 import { count, rate } from '../support/format';
 import { roleName } from './roles';
 
 const { recording } = defineProps<{ recording: ProjectView['vehicles'][number]['recording'] }>();
+const streams = computed(() =>
+  recording.streams.toSorted((a, b) => Number(a.role === 'unused') - Number(b.role === 'unused')),
+);
 
 function extent({ startS, endS }: { startS: number; endS: number }): Record<string, string> {
   const percentPerS = 100 / (recording.endS - recording.startS);
@@ -25,7 +29,7 @@ function extent({ startS, endS }: { startS: number; endS: number }): Record<stri
     </thead>
     <tbody>
       <tr
-        v-for="stream in recording.streams"
+        v-for="stream in streams"
         :key="`${stream.name} ${stream.type} ${stream.startS}`"
         :class="{ muted: stream.role === 'unused' }"
       >

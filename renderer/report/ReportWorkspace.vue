@@ -23,7 +23,8 @@ const wanted = computed(() => JSON.stringify([options.value, project.vehicleInde
 const settled = refDebounced(wanted, 500);
 const FIELDS = { title: 'Title', client: 'Client', author: 'Author' };
 const applies = computed((): Record<string, boolean | undefined> => ({
-  maps: !project.vehicle?.flat,
+  maps:
+    !project.vehicle?.flat || !(project.map?.sonar.isSideScan || project.map?.sonar.isLidar || project.map?.landmarks),
   'side-scan': project.map?.sideScan !== undefined,
   inspection: project.map?.landmarks !== undefined,
   fleet: view.vehicles.length > 1,
@@ -120,7 +121,8 @@ main {
 iframe {
   width: min(100%, 900px);
   height: 100%;
-  border: 0;
+  border: solid var(--border);
+  border-width: 0 1px;
   background: #fff;
   color-scheme: light;
 }

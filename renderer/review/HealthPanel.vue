@@ -1,23 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { nothingWrong } from '../../electron/engine/api/helpers';
 import type { MapView, ResultSummary } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import WarningList from '../components/WarningList.vue';
 import { useClock } from '../stores/clock';
-import { count, duration, metres, utcDateTime, utcTime } from '../support/format';
+import { count, duration, isDated, metres, utcDateTime, utcTime } from '../support/format';
 
 const { map, result } = defineProps<{ map: MapView; result: ResultSummary }>();
 const clock = useClock();
 
 const facts = computed((): [string, string][] => [
-  ['Date', utcDateTime(clock.startS).slice(0, 10)],
+  ['Date', isDated(clock.startS) ? utcDateTime(clock.startS).slice(0, 10) : 'not recorded'],
   ['Duration', duration(result.durationS)],
   ['Track length', metres(result.trackLengthM)],
   ['Greatest depth', map.hasDepth ? metres(-map.corrected.track.z.reduce((a, b) => Math.min(a, b))) : 'not recorded'],
-  ['Pings', count(map.sonar.times.length)],
+  [map.sonar.isLidar ? 'Scans' : 'Pings', count(map.sonar.times.length)],
   map.sonar.isSideScan
     ? ['Landmarks seen again', count(result.sideScan?.seenAgain ?? 0)]
-    : ['Loop closures', count(result.constraints.loop.accepted)],
+    : map.landmarks
+      ? ['Landmarks', count(map.landmarks.length)]
+      : ['Loop closures', count(result.constraints.loop.accepted)],
   ['Georeferenced', result.georeferenced ? 'yes' : 'no'],
 ]);
 </script>
@@ -30,9 +33,7 @@ const facts = computed((): [string, string][] => [
   </section>
   <h2 class="heading title">Health</h2>
   <p v-if="map.health.length === 0" class="muted small title">
-    No lost bottom lock, sensor gap{{
-      map.sonar.isSideScan ? ' or clock jump' : ', clock jump or stretch without a sonar constraint'
-    }}.
+    {{ nothingWrong(map.sonar.isSideScan) }}
   </p>
   <ul aria-label="Health">
     <li v-for="({ startS, endS, title, detail }, at) in map.health" :key="at">

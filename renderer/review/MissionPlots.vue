@@ -92,7 +92,7 @@ function seek(event: PointerEvent): void {
       <h2 class="row small">
         <span>{{ name }}</span>
         <span class="figure" :class="at ? 'now' : 'muted'">{{
-          at ? decimal(at(clock.timeS), digits) + unit : 'not recorded'
+          at ? decimal(at(clock.timeS), digits).padStart(unit === '°' ? 3 : 0, '0') + unit : 'not recorded'
         }}</span>
       </h2>
       <template v-if="at">

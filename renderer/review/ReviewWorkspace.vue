@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { MapPin, Pentagon, Spline } from '@lucide/vue';
+import { MapPin, Pentagon, Scan, Spline } from '@lucide/vue';
 import { computed, ref, useTemplateRef, watch } from 'vue';
 import type { MapView, ResultSummary } from '../../electron/engine/api/types';
 import IconButton from '../components/IconButton.vue';
@@ -108,7 +108,7 @@ useShortcuts({
   <WorkspaceFrame :map="map">
     <template #tabs><SegmentedControl v-model="panel" class="grow" label="Panel" :options="PANELS" /></template>
     <template #panel>
-      <div class="scrolling">
+      <div class="scrolling" tabindex="0" role="region" :aria-label="capitalised(panel)">
         <HealthPanel v-if="panel === 'mission'" :map="map" :result="result" />
         <p v-else-if="selection.marks.length === 0" class="section muted">
           Mark a point, a line or an area with the tools above, on the map or in the sonar image. It goes into the
@@ -144,6 +144,7 @@ useShortcuts({
         :aria-pressed="marks.shape === shape"
         @click="marks.choose(shape)"
       />
+      <IconButton :icon="Scan" label="Fit to the data" keys="F" :disabled="shown !== 'map'" @click="viewport?.fit()" />
     </template>
     <SceneViewport
       v-if="shown === 'map'"
@@ -180,7 +181,7 @@ useShortcuts({
     <template #inspector>
       <MarkInspector v-if="selection.mark" :map="map" :mark="selection.mark" @views="shown = 'sonar'" />
       <CurrentSonar v-if="shown !== 'sonar'" class="section" :map="map" />
-      <SonarDisplayForm :waterfall="map.sonar.isSideScan" />
+      <SonarDisplayForm :waterfall="map.sonar.isSideScan" :scans="map.sonar.hasScans" />
     </template>
   </WorkspaceFrame>
 </template>

@@ -6,7 +6,7 @@ import { useDialogs } from '../stores/dialogs';
 import { useSonarDisplay } from '../stores/sonar-display';
 import { capitalised, decimal } from '../support/format';
 
-defineProps<{ waterfall?: boolean }>();
+defineProps<{ waterfall?: boolean; /** Scans have no image to adjust. */ scans?: boolean }>();
 const display = useSonarDisplay();
 const dialogs = useDialogs();
 const captures = useCaptures();
@@ -16,6 +16,7 @@ const captures = useCaptures();
   <section class="section stack" aria-label="Sonar display">
     <h2 class="heading">Sonar display</h2>
     <SliderField
+      v-if="!scans"
       v-model="display.style.gain"
       label="Gain"
       :min="0.25"
@@ -24,6 +25,7 @@ const captures = useCaptures();
       :shown="`× ${decimal(display.style.gain, 2)}`"
     />
     <SliderField
+      v-if="!scans"
       v-model="display.style.gamma"
       label="Gamma"
       :min="0.3"
@@ -32,13 +34,13 @@ const captures = useCaptures();
       :shown="decimal(display.style.gamma, 2)"
     />
     <div class="row">
-      <select v-model="display.style.palette" class="field grow" aria-label="Palette">
+      <select v-if="!scans" v-model="display.style.palette" class="field grow" aria-label="Palette">
         <option v-for="(_, name) in PALETTES" :key="name" :value="name">{{ capitalised(name) }}</option>
       </select>
       <label v-if="!waterfall" class="row"><input v-model="display.style.rings" type="checkbox" /> Range rings</label>
     </div>
     <div class="row">
-      <button type="button" class="button" @click="display.style = { ...USUAL_STYLE }">Reset</button>
+      <button v-if="!scans" type="button" class="button" @click="display.style = { ...USUAL_STYLE }">Reset</button>
       <button
         type="button"
         class="button grow"

@@ -9,7 +9,6 @@ import MosaicThumbnail from './MosaicThumbnail.vue';
 
 const { map, view } = defineProps<{ map: MapView; view: SideScanView }>();
 const landmarks = useLandmarks();
-const ROW_PX = 52;
 const STATES: LandmarkState[] = ['undecided', 'doubtful', 'accepted', 'rejected'];
 const shown = ref<LandmarkState | 'all'>('all');
 const order = ref<'time' | 'height'>('time');
@@ -44,9 +43,9 @@ const rows = computed(() => {
     }));
   return [...objects, ...small];
 });
-const { list, containerProps, wrapperProps, scrollTo, step } = useSteppedList(rows, {
+const { list, containerProps, wrapperProps, rowProps, scrollTo } = useSteppedList(rows, {
   noun: 'landmark',
-  rowPx: ROW_PX,
+  rowPx: 52,
   chosen: computed(() => rows.value.findIndex(({ isChosen }) => isChosen)),
   choose: (row) => {
     row.choose();
@@ -72,23 +71,17 @@ watch([shown, order], () => {
         <option value="height">By height</option>
       </select>
     </div>
-    <div
-      v-bind="containerProps"
-      role="group"
-      aria-label="Landmarks"
-      @keydown.down.prevent="step(1)"
-      @keydown.up.prevent="step(-1)"
-    >
+    <div v-bind="containerProps" aria-label="Landmarks">
       <p v-if="rows.length === 0" class="section muted small">
         {{ shown === 'all' ? 'No boulder, hole or wreck was found.' : `No landmark is ${shown}.` }}
       </p>
       <div v-bind="wrapperProps">
         <button
-          v-for="{ data: row } in list"
+          v-for="{ data: row, index } in list"
           :key="row.key"
+          v-bind="rowProps(index)"
           type="button"
           class="list-item"
-          :style="{ height: `${ROW_PX}px` }"
           :aria-pressed="row.isChosen"
           @click="row.choose"
         >

@@ -1,6 +1,18 @@
 import { decimal } from '../../electron/engine/api/helpers';
 
-export { capitalised, counted, decimal, duration, metres, percent, roundStep } from '../../electron/engine/api/helpers';
+export {
+  capitalised,
+  clockName,
+  clockTime as utcTime,
+  counted,
+  decimal,
+  duration,
+  isDated,
+  metres,
+  percent,
+  roundStep,
+  utcMoment as utcDateTime,
+} from '../../electron/engine/api/helpers';
 
 export function count(value: number): string {
   return decimal(value, 0);
@@ -10,19 +22,6 @@ export function count(value: number): string {
 export function heading(yaw: number): string {
   const degrees = ((Math.round(90 - (yaw * 180) / Math.PI) % 360) + 360) % 360;
   return `${String(degrees).padStart(3, '0')}°`;
-}
-
-function iso(timeS: number): string {
-  const date = new Date(timeS * 1000);
-  return Number.isNaN(date.getTime()) ? '' : date.toISOString();
-}
-
-export function utcTime(timeS: number): string {
-  return iso(timeS).slice(-13, -5);
-}
-
-export function utcDateTime(timeS: number): string {
-  return `${iso(timeS).slice(0, -14)} ${utcTime(timeS)} UTC`;
 }
 
 export function fileSize(bytes: number): string {

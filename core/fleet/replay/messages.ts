@@ -45,7 +45,7 @@ export const MESSAGE_NAMES = {
   cloud: 'Clouds',
   loop: 'Loops',
   poses: 'Poses',
-  contacts: 'Contacts',
+  contacts: 'Echoes',
 } satisfies Record<Message['type'], string>;
 
 export type MessageType = keyof typeof MESSAGE_NAMES;

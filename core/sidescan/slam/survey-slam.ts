@@ -174,7 +174,7 @@ function constraintsOf(
       const byOperator = firm.has(at) && firm.has(before);
       const reason = byOperator
         ? 'The operator has said that these are one landmark.'
-        : 'With the landmarks around it, it can be no other.';
+        : 'The landmarks around it show which one it is.';
       return [{ ...between(before), accepted: true, byOperator, reason }];
     }
     const likeliest =

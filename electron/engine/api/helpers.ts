@@ -11,6 +11,7 @@ export { withChange } from '../../../core/formats/profile/change';
 export { NAVIGATION_COLUMNS, QUANTITIES, UNITS } from '../../../core/formats/text/columns';
 export { parseNumber } from '../../../core/formats/text/values';
 export { poseAt, trackLength } from '../../../core/navigation/track';
+export { nothingWrong } from '../../../core/review/health';
 export { centreOf, placeMark } from '../../../core/review/place-mark';
 export { groundRange, heightFromShadow } from '../../../core/sidescan/beams';
 export { markOfLandmark } from '../../../core/sidescan/landmark-mark';
@@ -19,11 +20,15 @@ export { KIND_NAMES, WORLD } from '../../../core/slam/constraint';
 export { clamp, interpolate, range, roundStep } from '../../../core/support/numbers';
 export {
   capitalised,
+  clockName,
+  clockTime,
   counted,
   decimal,
   duration,
+  isDated,
   latitudeLongitude,
   metres,
   percent,
+  utcMoment,
 } from '../../../core/support/wording';
 export { changedMap } from '../views/map-change';

@@ -37,6 +37,9 @@ export function sonarPairOf(
   setup: Setup,
   { sonar, detection, fusion }: Settings,
 ): SonarPair | string {
+  const { lidar, sideScan } = sonars[setup.sonar];
+  if (lidar) return "The maps to compare need two imaging sonars. A LiDAR's own cloud is in Fleet, in 3D.";
+  if (sideScan) return 'The maps to compare need two imaging sonars; a side-scan gives a mosaic.';
   if (setup.vertical === undefined)
     return '3D needs a second imaging sonar, mounted on its side: one sonar alone cannot tell how high an echo lies.';
   if (!navigation.depth) return "3D needs the vehicle's depth, to tell structure from the water's surface.";

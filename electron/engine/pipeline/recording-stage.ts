@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { basename } from 'node:path';
 import { importRecording } from '../../../core/formats/importers';
 import { applyProfile } from '../../../core/formats/profile/apply';
 import { type Profile, readingOf } from '../../../core/formats/profile/profile';
@@ -64,8 +65,16 @@ export async function loadRecording(
     }
   }
   const recording = await importRecording(sources, importHost, stageProgress(report, 'Reading the recording'), reading);
+  recording.warnings = recording.warnings.map((warning) => withoutFolders(warning, sources));
   const fingerprints = await Promise.all(recording.files.slice(0, FINGERPRINT.files).map(fingerprintOf));
   return loaded(await cache.write<Stamped>(entry, { recording, stamps: await stampsOf(recording), fingerprints }));
+}
+
+/** Warnings are shown in narrow panels and go into the client's report, where a file's name is enough. */
+function withoutFolders(warning: string, sources: readonly string[]): string {
+  const names = sources.map((source) => basename(source));
+  if (new Set(names).size < names.length) return warning;
+  return sources.reduce((text, source, at) => text.split(source).join(names[at]), warning);
 }
 
 /** A file that was only added changes nothing that the operator's work rests on. */

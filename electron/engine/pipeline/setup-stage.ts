@@ -179,7 +179,7 @@ export function lacking(
   ].filter(Boolean);
   const unread = format === 'mission folder' && skipped.length > 0 ? ` Skipped: ${skipped.join('; ')}.` : '';
   return new InputError(
-    `${files[0]} holds ${listed.join(', ') || 'no messages'}. To correct a track, Leadline also needs ${needs.join('; ')}.${unread}${streams.length === 0 ? warnings.map((warning) => ` ${warning}`).join('') : ''}`,
+    `${files[0]} is not enough for a track, which also needs ${needs.join('; ')}. It holds ${listed.join(', ') || 'no messages'}.${unread}${streams.length === 0 ? warnings.map((warning) => ` ${warning}`).join('') : ''}`,
   );
 }
 

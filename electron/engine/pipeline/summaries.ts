@@ -9,6 +9,7 @@ import type { Choice } from '../../../core/navigation/attitude';
 import { trackLength } from '../../../core/navigation/track';
 import { CONSTRAINT_KINDS, type ConstraintKind } from '../../../core/slam/constraint';
 import type { Calibration } from '../../../core/slam/navigation-model';
+import { matchesOf } from '../../../core/slam/solution';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
 import { type Advice, clockAdvice } from './advice';
@@ -29,6 +30,7 @@ export interface RecordingSummary extends TimeSpan {
     used: boolean;
     vertical: boolean;
     sideScan: boolean;
+    lidar: boolean;
     /** Only where there is a choice of method. */
     suggested?: 'scans' | 'features';
     /** These are only for a sonar that a profile can set them for. */
@@ -56,6 +58,8 @@ export interface ResultSummary {
   constraints: Record<ConstraintKind, { accepted: number; rejected: number }>;
   /** The farthest that the corrected track lies from dead reckoning. It is not an error. */
   largestCorrectionM: number;
+  /** False if the track is dead reckoning alone. */
+  isCorrected: boolean;
   calibration: Calibration;
   georeferenced: boolean;
   /** The grid that its coordinates are in, if they are not local metres. */
@@ -88,6 +92,7 @@ export function summariseRecording(recording: Recording, setup?: Setup, problem?
       used: at === setup?.sonar,
       vertical: at === setup?.vertical,
       sideScan: sonar.sideScan !== undefined,
+      lidar: sonar.lidar !== undefined,
       suggested: suggestedMethod(sonar),
       ...(!sonar.lidar &&
         !sonar.sideScan && {
@@ -139,6 +144,7 @@ export function summariseResult({
       (most, east, at) => Math.max(most, Math.hypot(east - reckoned.track.x[at], y[at] - reckoned.track.y[at])),
       0,
     ),
+    isCorrected: (standing?.group.length ?? 1) > 1 || matchesOf(solution).some(({ accepted }) => accepted),
     calibration: solution.calibration,
     georeferenced: georeference !== undefined,
     grid: georeference?.crs?.name,

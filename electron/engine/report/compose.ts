@@ -1,7 +1,7 @@
 import { createCanvas } from '@napi-rs/canvas';
 import { pictureFormatOf, requireUsableSize, storedSizeOf } from '../../../core/formats/picture-header';
 import { InputError } from '../../../core/support/errors';
-import { utcMoment } from '../../../core/support/wording';
+import { isDated, utcMoment } from '../../../core/support/wording';
 import { openFile } from '../host/files';
 import { decodePicture } from '../pictures/picture-file';
 import type { Report } from '../pipeline/report';
@@ -54,7 +54,7 @@ export async function composeReport(subject: Subject, report: Report): Promise<R
     ['Prepared by', author],
     ['Mission', title?.trim() ? project.name : ''],
     ['Vehicle', project.vehicles.length > 1 ? vehicle.name : ''],
-    ['Recorded', utcMoment(times[0])],
+    ['Recorded', isDated(times[0]) ? utcMoment(times[0]) : ''],
   ];
   return {
     title: title?.trim() ? title : project.name,

@@ -11,9 +11,9 @@ h1 { margin: 0 0 12px; font-size: 28px; line-height: 1.2 }
 h2 { margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 2px solid ${INK.accent}; font-size: 19px }
 h3 { margin: 20px 0 6px; font-size: 14px }
 p { white-space: pre-line } .note, figcaption, dt, th { color: ${INK.muted} } .note, figcaption { font-size: 12.5px }
-dl { display: grid; grid-template-columns: 34% 1fr; gap: 2px 12px; margin: 0 } dd { margin: 0 }
+dl { display: grid; grid-template-columns: 34% 1fr; gap: 2px 12px; margin: 0 } dd { margin: 0; text-wrap: pretty } table + table, table + dl, dl + table { margin-top: 16px }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 12.5px; font-variant-numeric: tabular-nums } td, dd { white-space: pre-line }
-th, td { padding: 4px 10px 4px 0; border-bottom: 1px solid ${INK.rule}; text-align: left; vertical-align: top } .figure { text-align: right }
+th, td { padding: 4px 10px 4px 0; border-bottom: 1px solid ${INK.rule}; text-align: left; vertical-align: top } .figure { text-align: right } .figure + :not(.figure) { padding-left: 10px }
 figure { margin: 16px 0 } img { width: 100%; border: 1px solid ${INK.rule} }
 .sheet { display: grid; grid-template-columns: 36% 1fr; gap: 18px; align-items: start }
 figure, .sheet, tr { break-inside: avoid }`;

@@ -40,6 +40,8 @@ export interface MapView {
     maxRangeM: number;
     fieldOfView: number;
     mounting: Mounting;
+    /** Its frames are points, with no image. */
+    hasScans: boolean;
     isLidar: boolean;
     isSideScan: boolean;
   };
@@ -69,7 +71,7 @@ export async function viewMap(
   { setup, recording, keyframes: set }: VehicleStages,
 ): Promise<MapView> {
   const { reckoned, corrected, solution, georeference, health, edits, chart } = result;
-  const { name, times, maxRangeM, fieldOfView, mounting, lidar, sideScan } =
+  const { name, times, maxRangeM, fieldOfView, mounting, hasScans, lidar, sideScan } =
     recording.sonars[(await setup.value()).sonar];
   const navigation = recording.streams.filter(
     ({ role }) => !['unused', 'mountings', 'sonar', 'lidar', 'fixes'].includes(role),
@@ -98,6 +100,7 @@ export async function viewMap(
       maxRangeM,
       fieldOfView,
       mounting,
+      hasScans: hasScans === true || lidar !== undefined,
       isLidar: lidar !== undefined,
       isSideScan: sideScan !== undefined,
     },

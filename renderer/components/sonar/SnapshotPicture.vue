@@ -13,7 +13,7 @@ const project = useProject();
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const UNNAMED = { id: 1, name: '', category: '', severity: 'note', notes: '' } as const;
 
-const { value: snapshot } = useLatest(
+const { value: snapshot, problem } = useLatest(
   () => JSON.stringify([mark.timeS, mark.points]),
   () => project.vehicleIndex,
   async () =>
@@ -36,7 +36,7 @@ watchEffect(
     role="img"
     :aria-label="label"
   />
-  <div v-else />
+  <div v-else class="small" :aria-busy="!problem">{{ problem || 'Drawing…' }}</div>
 </template>
 
 <style scoped>
@@ -46,5 +46,13 @@ div {
   border-radius: var(--radius);
   background: var(--sonar-background);
   aspect-ratio: 1;
+}
+
+div {
+  display: grid;
+  padding: 8px;
+  color: var(--sonar-rings);
+  place-content: center;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -7,7 +7,7 @@ import { useClock } from '../../stores/clock';
 import { useProject } from '../../stores/project';
 import { useSonarDisplay } from '../../stores/sonar-display';
 import { token } from '../../support/colours';
-import { count, utcDateTime } from '../../support/format';
+import { count, counted, utcDateTime } from '../../support/format';
 import SonarFan from './SonarFan.vue';
 import { drawFan, fanAspect } from './draw-fan';
 import { useLatest } from './use-latest';
@@ -32,7 +32,7 @@ offerCapture('frame', () => {
   });
   const context = canvas.getContext('2d');
   if (!context) return canvas;
-  drawFan(context, props.sonar, frame.value, showContacts.value || !frame.value?.image, display.style);
+  drawFan(context, props.sonar, frame.value, showContacts.value, display.style);
   context.textAlign = 'left';
   context.font = `20px ${getComputedStyle(document.body).fontFamily}`;
   context.fillStyle = token('sonar-rings');
@@ -48,7 +48,7 @@ offerCapture('frame', () => {
   <section class="stack" aria-label="Sonar">
     <div class="row">
       <h2 class="heading grow" :title="sonar.name">{{ sonar.isLidar ? 'LiDAR waterline' : 'Sonar' }}</h2>
-      <label class="row small"><input v-model="showContacts" type="checkbox" /> Echoes</label>
+      <label v-if="!sonar.hasScans" class="row small"><input v-model="showContacts" type="checkbox" /> Echoes</label>
     </div>
     <SonarFan
       v-slot="{ pixelM }"
@@ -61,8 +61,15 @@ offerCapture('frame', () => {
     /></SonarFan>
     <p v-if="problem" class="small caution">{{ problem }}</p>
     <p v-else class="row muted small figure">
-      <span class="grow">Ping {{ count((frame?.frame ?? clock.frame) + 1) }} of {{ count(sonar.times.length) }}</span>
-      <span v-if="frame">{{ count(frame.contacts.length / 2) }} echoes</span>
+      <span class="grow"
+        >{{ sonar.isLidar ? 'Scan' : 'Ping' }} {{ count((frame?.frame ?? clock.frame) + 1) }} of
+        {{ count(sonar.times.length) }}</span
+      >
+      <span v-if="frame">{{
+        sonar.isLidar
+          ? counted(frame.contacts.length / 2, 'point')
+          : counted(frame.contacts.length / 2, 'echo', 'echoes')
+      }}</span>
     </p>
   </section>
 </template>

@@ -19,6 +19,7 @@ interface FanLayout {
 const MARGIN = 0.03;
 /** Up to so many, as features are, each must be seen alone. */
 const FEW_CONTACTS = 50;
+const WIDEST_WITH_ROOM = 2.45;
 const BEARING_STEPS = 2048;
 
 /** In ranges: how far the fan reaches to each side, and behind its apex. */
@@ -123,7 +124,9 @@ function drawRings(
   const stepM = roundStep(maxRangeM / 2.2);
   context.strokeStyle = context.fillStyle = token('sonar-rings');
   context.font = `${10 * ratio}px ${getComputedStyle(document.body).fontFamily}`;
-  context.textAlign = 'center';
+  // Where there is room, the ranges stand beside the fan and hide no echo.
+  const isBeside = fieldOfView < WIDEST_WITH_ROOM;
+  context.textAlign = isBeside ? 'left' : 'center';
   context.lineWidth = ratio;
   for (let rangeM = stepM; rangeM < maxRangeM - stepM / 4; rangeM += stepM) {
     context.globalAlpha = 0.25;
@@ -131,7 +134,14 @@ function drawRings(
     context.arc(apexX, apexY, rangeM * pixelsPerM, first, last);
     context.stroke();
     context.globalAlpha = 1;
-    const label = [`${Number(rangeM.toPrecision(3))} m`, apexX, apexY - rangeM * pixelsPerM - 3 * ratio] as const;
+    const radiusPx = rangeM * pixelsPerM;
+    const [x, y] = isBeside
+      ? [
+          apexX + radiusPx * Math.cos(last) + 4 * ratio,
+          apexY + radiusPx * Math.sin(last) + 9 * ratio * Math.cos(last) + 3 * ratio,
+        ]
+      : [apexX, apexY - radiusPx - 3 * ratio];
+    const label = [`${Number(rangeM.toPrecision(3))} m`, x, y] as const;
     // An outline keeps it legible on a bright picture.
     context.save();
     [context.strokeStyle, context.lineWidth, context.lineJoin] = [token('sonar-background'), 3 * ratio, 'round'];

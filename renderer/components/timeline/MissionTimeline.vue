@@ -3,7 +3,7 @@ import { Pause, Play, SkipBack, SkipForward } from '@lucide/vue';
 import { computed } from 'vue';
 import type { MapView } from '../../../electron/engine/api/types';
 import { PLAYBACK_RATES, useClock } from '../../stores/clock';
-import { duration, utcTime } from '../../support/format';
+import { clockName, duration, utcTime } from '../../support/format';
 import { useShortcuts } from '../../support/shortcuts';
 import IconButton from '../IconButton.vue';
 import TimelineLanes from './TimelineLanes.vue';
@@ -52,8 +52,9 @@ useShortcuts(
         </select>
       </div>
       <div class="figure">
-        <time class="now">{{ utcTime(clock.timeS) }}</time> <span class="muted small">UTC</span>
-        <div class="muted small">{{ duration(elapsedS) }} in</div>
+        <time class="now">{{ utcTime(clock.timeS) }}</time>
+        <span class="muted small">{{ clockName(clock.startS) }}</span>
+        <div class="muted small">{{ duration(Math.floor(clock.timeS) - Math.floor(clock.startS)) }} in</div>
       </div>
     </div>
     <TimelineLanes :map="map">
@@ -65,7 +66,7 @@ useShortcuts(
         :max="clock.endS - clock.startS"
         step="any"
         aria-label="Mission time"
-        :aria-valuetext="`${utcTime(clock.timeS)} UTC`"
+        :aria-valuetext="`${utcTime(clock.timeS)} ${clockName(clock.startS)}`"
       />
     </TimelineLanes>
   </footer>

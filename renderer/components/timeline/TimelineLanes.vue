@@ -39,7 +39,7 @@ const lanes = computed(() => {
     ...(map.hasDepth ? [depth] : []),
     {
       name: 'Speed',
-      note: `to ${decimal(fastestMps, 1)} m/s`,
+      note: `to ${decimal(fastestMps, fastestMps < 0.1 ? 2 : 1)} m/s`,
       colour: 'text-muted',
       path: curve(states.map(({ speedMps }) => 1 - speedMps / fastestMps)),
       tall: true,
@@ -100,9 +100,11 @@ const ticks = computed(() => {
   const spanS = clock.endS - clock.startS;
   const stepS = TICK_STEPS_S.find((step) => spanS / step <= MAX_TICKS) ?? spanS / MAX_TICKS;
   const times = Array.from({ length: MAX_TICKS + 1 }, (_, at) => (Math.ceil(clock.startS / stepS) + at) * stepS);
-  return times
-    .map((timeS) => ({ share: clock.shareOf(timeS), label: utcTime(timeS).slice(0, stepS < 60 ? 8 : 5) }))
-    .filter(({ share }) => share < 0.985);
+  const within = times.filter((timeS) => clock.shareOf(timeS) < 0.985);
+  return (within.length > 0 ? within : [clock.startS]).map((timeS) => ({
+    share: clock.shareOf(timeS),
+    label: utcTime(timeS).slice(0, stepS < 60 ? 8 : 5),
+  }));
 });
 </script>
 

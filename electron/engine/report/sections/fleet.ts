@@ -1,5 +1,6 @@
 import { MESSAGE_NAMES } from '../../../../core/fleet/replay/messages';
 import { trackLength } from '../../../../core/navigation/track';
+import { DEFAULT_SETTINGS } from '../../../../core/settings/schema';
 import { inputMessage } from '../../../../core/support/errors';
 import { decimal, duration, metres, utcMoment } from '../../../../core/support/wording';
 import { groupOf } from '../../operations/merged-clouds';
@@ -84,12 +85,15 @@ export async function fleetSection(subject: Subject): Promise<Block[]> {
 
 async function replayBlocks(summary: ReplaySummary): Promise<Block[]> {
   const { scheme, meanBps, modemBps, messages, views, durationS } = summary;
+  const whole = scheme === 'central' ? 'the others send it their echoes' : 'by the DRACo method';
+  const method =
+    summary.case === DEFAULT_SETTINGS.replay.case ? whole : `${whole}, in the paper's case ${summary.case}`;
   const who = scheme === 'central' ? 'the surface vessel' : 'each vehicle';
   return [
     {
       kind: 'figure',
       picture: await drawBandwidth(summary),
-      caption: `A replay of what ${who} would have known by acoustic modem (${scheme === 'central' ? 'the central scheme' : 'DRACo'}, case ${summary.case}). It is simulated from the recordings: the team would have sent ${decimal(meanBps, 0)} bit/s over ${duration(durationS)}, on a modem of ${decimal(modemBps, 0)} bit/s.`,
+      caption: `A replay of what ${who} would have known by acoustic modem (${method}). It is simulated from the recordings: the team would have sent ${decimal(meanBps, 0)} bit/s over ${duration(durationS)}, on a modem of ${decimal(modemBps, 0)} bit/s.`,
     },
     table(
       [

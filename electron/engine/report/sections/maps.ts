@@ -9,8 +9,10 @@ import { drawClouds } from '../figures/clouds';
 import type { Subject } from '../subject';
 
 export async function mapsSection(subject: Subject): Promise<Block[]> {
-  if (subject.stages.isSurvey || (subject.landmarks && typeof (await subject.stages.solid()) === 'string')) return [];
-  const solid = await viewSolid(subject.vehicle, subject.stages, subject, { report: ignoreReport });
+  const { stages, landmarks } = subject;
+  const isLidar = stages.recording.sonars[(await stages.setup.value()).sonar].lidar !== undefined;
+  if (stages.isSurvey || isLidar || (landmarks && typeof (await stages.solid()) === 'string')) return [];
+  const solid = await viewSolid(subject.vehicle, stages, subject, { report: ignoreReport });
   if (typeof solid === 'string')
     return [{ kind: 'text', text: `This mission has no 3D maps. ${solid} No point in this report is inferred.` }];
   const { figures, recommendation, warnings } = solid.summary;
@@ -47,7 +49,7 @@ export async function mapsSection(subject: Subject): Promise<Block[]> {
       ],
       rows,
     ),
-    { kind: 'text', text: `Recommended: ${EXPORTS[recommendation.kind].title}. ${recommendation.reason}` },
+    { kind: 'text', text: `Recommended: ${EXPORTS[recommendation.kind].title}, because ${recommendation.reason}.` },
     note(
       errors
         ? 'The mean error is measured: it is the distance to the true surfaces that the operator supplied.'

@@ -130,7 +130,7 @@ export async function provenanceSection({ project, stages, standing }: Subject):
           'Settings',
           changed.length > 0 ? "This version's defaults, but for those listed below" : "This version's defaults",
         ],
-        ['Neural networks', models.length > 0 ? 'Listed below' : 'None was used'],
+        ['Neural networks', models.length > 0 ? 'Listed below' : 'None used'],
       ],
     },
     table(

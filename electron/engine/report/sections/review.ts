@@ -1,7 +1,8 @@
+import { nothingWrong } from '../../../../core/review/health';
 import { placeMark } from '../../../../core/review/place-mark';
 import { CONSTRAINT_KINDS, KIND_NAMES } from '../../../../core/slam/constraint';
 import { median } from '../../../../core/support/numbers';
-import { capitalised, clockTime, decimal, metres, utcMoment } from '../../../../core/support/wording';
+import { capitalised, clockName, clockTime, decimal, metres, utcMoment } from '../../../../core/support/wording';
 import { type Block, type Fact, note, table } from '../document';
 import { drawSnapshot } from '../figures/snapshot';
 import type { Subject } from '../subject';
@@ -20,6 +21,8 @@ export function constraintsSection(subject: Subject): Block[] {
       accepted.length > 0 ? `${decimal(median(accepted.map(({ scores }) => scores.residual ?? 0)), 1)} σ` : '–';
     return all.length > 0 ? [[KIND_NAMES[kind], ...counts.map((count) => decimal(count, 0)), misfit]] : [];
   });
+  if (rows.length + edits.length === 0)
+    return [{ kind: 'text', text: 'The mission is too short to have a constraint.' }];
   return [
     table(
       [
@@ -92,16 +95,13 @@ export function healthSection({ health, warnings, stages }: Subject): Block[] {
     rows.length > 0
       ? table(
           [
-            ['UTC', 1.1],
+            [capitalised(clockName(health[0].startS)), 1.1],
             ['Event', 2.2],
             ['Detail', 6],
           ],
           rows,
         )
-      : {
-          kind: 'text',
-          text: `No loss of bottom lock, sensor gap${stages.isSurvey ? ' or clock jump' : ', clock jump or stretch without a sonar constraint'} was found.`,
-        },
+      : { kind: 'text', text: nothingWrong(stages.isSurvey) },
     ...(health.length > rows.length ? [note(`These are the ${rows.length} longest of ${health.length} events.`)] : []),
   ];
 }

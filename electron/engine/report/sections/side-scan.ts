@@ -55,7 +55,9 @@ export async function sideScanSection(subject: Subject): Promise<Block[]> {
     ['Altitude', altitudes.join(', ')],
     [
       'Landmarks',
-      `${summary.landmarks}, of which ${summary.seenAgain} seen on more than one pass and ${summary.undecided} undecided`,
+      summary.landmarks === 0
+        ? 'None in use'
+        : `${summary.landmarks}, of which ${summary.seenAgain} seen on more than one pass and ${summary.undecided} undecided`,
     ],
     [
       'Large objects, on each pass',

@@ -2,7 +2,6 @@ import { headingDegFromYaw } from '../../../../core/geometry/angles';
 import { crsOfWorld, geographicFromWorld, gridAt } from '../../../../core/geometry/georeference';
 import { trackLength } from '../../../../core/navigation/track';
 import { placeMark } from '../../../../core/review/place-mark';
-import { matchesOf } from '../../../../core/slam/solution';
 import { ignoreProgress } from '../../../../core/support/progress';
 import { inputMessage } from '../../../../core/support/errors';
 import { quantile } from '../../../../core/support/numbers';
@@ -11,6 +10,7 @@ import {
   counted,
   decimal,
   duration,
+  isDated,
   latitudeLongitude,
   metres,
   utcMoment,
@@ -51,11 +51,21 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
   } = subject;
   const edits = editsOf(subject);
   const summary = summariseResult(subject);
-  const sonar = recording.sonars[(await setup.value()).sonar];
+  const { sonar: horizontal, vertical } = await setup.value();
+  const sensor = (title: string, at: number): Fact => {
+    const { name, times, lidar, maxRangeM } = recording.sonars[at];
+    const range = metres(lidar?.maxRangeM ?? maxRangeM);
+    return [lidar ? 'LiDAR' : title, `${name}: ${counted(times.length, lidar ? 'scan' : 'ping')}, range ${range}`];
+  };
   const marks = vehicle.contacts ?? [];
   const grave = marks.filter(({ severity }) => severity === 'high').length;
   const facts: Fact[] = [
-    ['Time', `${utcMoment(track.times[0])}, for ${duration(summary.durationS)}`],
+    [
+      'Time',
+      isDated(track.times[0])
+        ? `${utcMoment(track.times[0])}, for ${duration(summary.durationS)}`
+        : `${duration(summary.durationS)}; the recording has no date`,
+    ],
     ...positionFacts(subject, 'Start', track.x[0], track.y[0]),
     ['Coordinates', capitalised(coordinatesOf(subject))],
     ['Track length', metres(summary.trackLengthM)],
@@ -65,10 +75,8 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
         ? `${metres(-quantile(track.z, 1))} to ${metres(-quantile(track.z, 0))}`
         : 'Not recorded',
     ],
-    [
-      sonar.lidar ? 'LiDAR' : 'Sonar',
-      `${sonar.name}: ${counted(sonar.times.length, sonar.lidar ? 'scan' : 'ping')}, range ${metres((sonar.lidar ?? sonar).maxRangeM)}`,
-    ],
+    sensor('Sonar', horizontal),
+    ...(vertical === undefined ? [] : [sensor('Vertical sonar', vertical)]),
     [
       'Contacts',
       marks.length > 0 ? `${marks.length}${grave > 0 ? `, of which ${grave} of high severity` : ''}` : 'None marked',
@@ -118,13 +126,11 @@ export async function planSection(subject: Subject): Promise<Block[]> {
 
 export async function correctionSection(subject: Subject): Promise<Block[]> {
   const { keyframes, reckoned, corrected, solution } = subject;
-  if (subject.stages.isSurvey && !matchesOf(solution).some(({ accepted }) => accepted))
-    return [
-      {
-        kind: 'text',
-        text: 'No landmark ties one pass to another, so the track is the recorded navigation, uncorrected.',
-      },
-    ];
+  const { isCorrected, largestCorrectionM } = summariseResult(subject);
+  if (!isCorrected) {
+    const cause = subject.stages.isSurvey ? 'No landmark ties one pass to another' : 'Nothing could be matched';
+    return [{ kind: 'text', text: `${cause}, so the track is the recorded navigation, uncorrected.` }];
+  }
   const panes = [
     { title: 'Dead reckoning', placement: reckoned },
     { title: 'Corrected by SLAM', placement: corrected },
@@ -141,7 +147,7 @@ export async function correctionSection(subject: Subject): Promise<Block[]> {
   const sigmas = solution.covariances.map((covariance) => Math.sqrt(Math.max(0, covariance[0] + covariance[4])));
   const { speedScale, headingDriftDegPerMin: drift } = solution.calibration;
   const estimates: (Fact | false)[] = [
-    ['Largest correction', metres(summariseResult(subject).largestCorrectionM)],
+    ['Largest correction', metres(largestCorrectionM)],
     sigmas.length > 1 && [
       'Estimated uncertainty',
       `${metres(quantile(sigmas, 0.5))} typically and ${metres(quantile(sigmas, 1))} at most (one standard deviation, ${solution.datum ? 'against the picture or the fixes' : 'from the first keyframe'})`,
