@@ -6,6 +6,7 @@ import { useLatest } from '../components/sonar/use-latest';
 import { boundsOf, keyframePositions, originOf, type PlacedLayers } from '../map/map-layers';
 import { useAppearance } from '../stores/appearance';
 import { useProject } from '../stores/project';
+import { colourWord, mixed } from '../support/colours';
 import type { Dots, Drawing, Layer, Lines } from '../viewport/drawing';
 import { packed } from '../viewport/geometry';
 import { mosaicOf } from '../viewport/use-mosaic';
@@ -106,12 +107,11 @@ export function useFleetDrawing(map: () => MapView): FleetDrawing {
   );
 
   /** Paler with height above the water, or walls would be flat blots. */
-  function shadedByHeight(positions: Float32Array, vehicle: number): Float32Array {
+  function shadedByHeight(positions: Float32Array, vehicle: number): Uint32Array {
     const [own, ink] = [colourOfVehicle(vehicle), 'text'].map(appearance.colours);
-    return positions.map((_, at) => {
-      const share = clamp(positions[at - (at % 3) + 2] / PALEST_M, 0, 0.85);
-      return (1 - share) * own[at % 3] + share * ink[at % 3];
-    });
+    return new Uint32Array(positions.length / 3).map((_, at) =>
+      colourWord(mixed(own, ink, clamp(positions[3 * at + 2] / PALEST_M, 0, 0.85))),
+    );
   }
 
   function mergedLayers(): Layer[] {

@@ -1,6 +1,6 @@
 import { WORLD } from '../../electron/engine/api/helpers';
 import type { ConstraintView, MapView, MosaicView, Placement, Pose2 } from '../../electron/engine/api/types';
-import { type Rgb, type Theme, timeColour } from '../support/colours';
+import { colourWord, type Rgb, type Theme, timeColour } from '../support/colours';
 import { stateAt } from '../support/timeline';
 import type { Dots, Layer, Lines } from '../viewport/drawing';
 import { packed, quantileOf, trackLines } from '../viewport/geometry';
@@ -46,12 +46,6 @@ function place(points: Float32Array, { x, y, yaw }: Pose2, z: number, every: num
   }
 }
 
-/** By doubling what is already filled. */
-function paint(tint: Rgb, into: Float32Array): void {
-  if (into.length > 0) into.set(tint);
-  for (let filled = 3; filled < into.length; filled *= 2) into.copyWithin(filled, 0, filled);
-}
-
 function contactDots(
   map: MapView,
   { track: { times }, poses }: Placement,
@@ -62,14 +56,15 @@ function contactDots(
   const counts = map.keyframes.map(({ points, isExcluded }) => (isExcluded ? 0 : points.length / 2));
   const every = Math.ceil(counts.reduce((total, count) => total + count, 1) / MOST_DOTS);
   const length = counts.reduce((total, count) => total + 3 * Math.ceil(count / every), 0);
-  const [positions, colour] = [new Float32Array(length), new Float32Array(length)];
+  const [positions, colour] = [new Float32Array(length), new Uint32Array(length / 3)];
   let next = 0;
   map.keyframes.forEach(({ points, timeS, isExcluded }, index) => {
     if (isExcluded) return;
     const [x, y, z] = places[index].map((value, axis) => value - origin[axis]);
     const end = next + 3 * Math.ceil(counts[index] / every);
     place(points, { x, y, yaw: poses[index].yaw }, z, every, positions.subarray(next, end));
-    paint(timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme), colour.subarray(next, end));
+    const tint = timeColour((timeS - times[0]) / (times[times.length - 1] - times[0]), theme);
+    colour.fill(colourWord(tint), next / 3, end / 3);
     next = end;
   });
   return {

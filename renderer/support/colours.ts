@@ -14,6 +14,12 @@ function rgbOf(hex: string): Rgb {
   return [channel(1), channel(3), channel(5)];
 }
 
+/** A byte for each channel, in the order that the GPU reads them. */
+export function colourWord(colour: Rgb): number {
+  const [red, green, blue] = colour.map((share) => Math.round(255 * share));
+  return red | (green << 8) | (blue << 16);
+}
+
 /** The value of a design token, for drawing that CSS cannot reach. */
 export function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -27,7 +33,11 @@ export function timeColour(share: number, theme: Theme): Rgb {
   const stops = TIME_STOPS[theme];
   const position = Math.min(0.9999, Math.max(0, share)) * (stops.length - 1);
   const [low, high] = [stops[Math.floor(position)], stops[Math.floor(position) + 1]].map(rgbOf);
-  const mix = (channel: number): number => low[channel] + (position % 1) * (high[channel] - low[channel]);
+  return mixed(low, high, position % 1);
+}
+
+export function mixed(from: Rgb, to: Rgb, share: number): Rgb {
+  const mix = (channel: number): number => from[channel] + share * (to[channel] - from[channel]);
   return [mix(0), mix(1), mix(2)];
 }
 

@@ -6,8 +6,8 @@ import type { Vector } from './view';
 export interface Dots {
   kind: 'dots';
   positions: Float32Array;
-  /** One colour, or red, green and blue for each dot. */
-  colour: Rgb | Float32Array;
+  /** One colour, or a `colourWord` for each dot. */
+  colour: Rgb | Uint32Array;
   /** The scale, in metres a pixel, beyond which the dots fade as they crowd, so that structure builds up out of clutter. */
   fadeScale?: number;
   sizePx: number;

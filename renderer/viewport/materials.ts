@@ -7,14 +7,14 @@ import type { PaneSize, View } from './view';
 const DOT_SHADERS = {
   vertexSource: `
     attribute vec3 position;
-    attribute vec3 tint;
+    attribute vec4 tint;
     uniform mat4 viewProjection;
     uniform float size;
     varying vec3 colour;
     void main() {
       gl_Position = viewProjection * vec4(position, 1.0);
       gl_PointSize = size + 1.0;
-      colour = tint;
+      colour = tint.rgb / 255.0;
     }`,
   fragmentSource: `
     uniform float size;

@@ -1,6 +1,7 @@
 import { VertexBuffer } from '@babylonjs/core/Buffers/buffer';
 import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import type { Scene } from '@babylonjs/core/scene';
+import { colourWord } from '../support/colours';
 import type { Cloud, Dots, Layer, Lines } from './drawing';
 
 /** A prime, so that stepping by it visits every run of dots once, in an order of which any first part is a fair sample. */
@@ -20,26 +21,28 @@ export function createMesh(layer: Layer, scene: Scene): Mesh {
 
 function fillPoints(mesh: Mesh, layer: Dots | Cloud): void {
   const count = layer.positions.length / 3;
-  mesh.setVerticesData('position', new Float32Array(scattered(layer.positions, count)));
-  if (layer.kind === 'dots') mesh.setVerticesData('tint', tintsOf(layer, count), false, 3);
-  else {
-    const traits = new Uint8Array(scattered(layer.traits, count));
-    mesh.setVerticesBuffer(
-      new VertexBuffer(mesh.getEngine(), traits, 'traits', { size: 4, stride: 4, type: VertexBuffer.UNSIGNED_BYTE }),
-    );
-  }
+  const engine = mesh.getEngine();
+  const positions = new VertexBuffer(engine, new Float32Array(scattered(layer.positions, count)), 'position');
+  // Babylon would go through every point for bounds that nothing uses. The stage says how many to draw.
+  mesh.setVerticesBuffer(positions, true, 1);
+  const [kind, words] =
+    layer.kind === 'dots' ? ['tint', tintsOf(layer, count)] : ['traits', scattered(layer.traits, count)];
+  mesh.setVerticesBuffer(
+    new VertexBuffer(engine, new Uint8Array(words), kind, { size: 4, stride: 4, type: VertexBuffer.UNSIGNED_BYTE }),
+  );
   mesh.isUnIndexed = true;
   // Once it is told to draw only some of the points, the part no longer borrows the whole's bounds.
   mesh.subMeshes[0].setBoundingInfo(mesh.getBoundingInfo());
 }
 
-function tintsOf({ colour }: Dots, count: number): Float32Array {
-  if (colour instanceof Float32Array) return new Float32Array(scattered(colour, count));
-  return new Float32Array(3 * count).map((_, at) => colour[at % 3]);
+function tintsOf({ colour }: Dots, count: number): ArrayBuffer {
+  return colour instanceof Uint32Array
+    ? scattered(colour, count)
+    : new Uint32Array(count).fill(colourWord(colour)).buffer;
 }
 
 /** Copies the points' values in the scattered order, as whole words whatever they are. */
-function scattered(values: Float32Array | Uint8Array, count: number): ArrayBuffer {
+function scattered(values: Float32Array | Uint32Array | Uint8Array, count: number): ArrayBuffer {
   const { buffer, byteOffset, byteLength } = values.byteOffset % 4 === 0 ? values : values.slice();
   const words = new Int32Array(buffer, byteOffset, byteLength / 4);
   const into = words.slice();
