@@ -59,29 +59,34 @@ export const useProject = defineStore('project', () => {
   const map = computed(() => maps.value.at(vehicleIndex.value));
   const unsaved = ref(0);
   const cannotSave = ref(false);
+  /** The last one asked for. Loads overlap, and an older one may end later. */
+  let wantedVehicle = 0;
   let retry = 0;
   let isClosing = false;
   let loading: Promise<unknown> = Promise.resolve();
   let saving: Promise<unknown> = Promise.resolve();
 
-  function refresh(wanted = vehicleIndex.value, isArriving = false): Promise<void> {
-    const done = load(wanted, isArriving);
+  function refresh(index = wantedVehicle, isArriving = false): Promise<void> {
+    wantedVehicle = index;
+    const done = load(isArriving);
     loading = done.catch(() => undefined);
     return done;
   }
 
-  async function load(wanted: number, isArriving: boolean): Promise<void> {
+  async function load(isArriving: boolean): Promise<void> {
     const awaited = saving;
     await awaited;
     const next = (await (await api.project.$get()).json()).project;
-    const index = Math.min(wanted, (next?.vehicles.length ?? 1) - 1);
+    const wantedIndex = (): number => Math.min(wantedVehicle, (next?.vehicles.length ?? 1) - 1);
+    const index = wantedIndex();
     const [nextMaps, nextSolid] = await Promise.all([
       Promise.all((next?.vehicles ?? []).map(async ({ result }, at) => result && fetchMap(at))),
       !isArriving && next?.vehicles[index].result && !next.vehicles[index].flat ? fetchSolid(index) : undefined,
     ]);
     if (isClosing) return;
-    // An edit that was made meanwhile is not in this answer.
-    if (awaited !== saving) return load(index, isArriving);
+    // An edit that was made meanwhile, or a turn to another vehicle, is not in this answer.
+    if (awaited !== saving || index !== wantedIndex()) return load(isArriving);
+    wantedVehicle = index;
     if (index !== vehicleIndex.value || next?.folder !== view.value?.folder) ghost.value = undefined;
     [view.value, maps.value, solid.value, vehicleIndex.value] = [next ?? undefined, nextMaps, nextSolid, index];
     // In the same turn, or the workspace before would be drawn first.

@@ -53,7 +53,7 @@ useShortcuts(
       </div>
       <div class="figure">
         <time class="now">{{ utcTime(clock.timeS) }}</time>
-        <span class="muted small">{{ clockName(clock.startS) }}</span>
+        <span class="muted small zone">{{ clockName(clock.startS) }}</span>
         <div class="muted small">{{ duration(Math.floor(clock.timeS) - Math.floor(clock.startS)) }} in</div>
       </div>
     </div>
@@ -92,6 +92,10 @@ footer {
 .now {
   font-size: 17px;
   font-weight: 550;
+}
+
+.zone {
+  margin-left: 4px;
 }
 
 .playhead {
