@@ -93,6 +93,9 @@ test('the fleet sample: a link is rejected, a vehicle is placed by hand, and the
   const vehicles = page.getByRole('list', { name: 'Vehicles' });
   await expect(vehicles.getByText('Merged with 2 others')).toHaveCount(3);
 
+  // The first vehicle's links are all in the others' lists.
+  await button(page, 'Loops').click();
+  await button(page, 'Show every link').click();
   await page.getByRole('group', { name: 'Links' }).getByRole('button').first().click();
   const inspector = page.getByRole('region', { name: 'Selected constraint' });
   await expect(inspector).toContainText('Link between vehicles');

@@ -40,6 +40,11 @@ test('a new user is shown round once, and reaches every workspace and the help b
   await expect(page.getByLabel('Summary')).toBeVisible();
   await expect(page.getByLabel('Close-range inspection')).toBeHidden();
 
+  await page.keyboard.press('ControlOrMeta+e');
+  await expect(page.getByRole('radio', { name: 'Report' })).toBeChecked();
+  await expectAccessible(page);
+  await page.keyboard.press('Escape');
+
   await page.keyboard.press('Alt+3');
   // The list is one stop for Tab, and the focus follows the arrows past the rows that were drawn.
   const list = page.getByRole('group', { name: 'Constraints' });

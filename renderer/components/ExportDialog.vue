@@ -17,12 +17,13 @@ const { desktop } = window;
 
 type Kind = Omit<AppInfo['exports'][number], 'what'> & { what: ExportKind | CaptureKind };
 
+const isWaterfall = project.map?.sonar.isSideScan === true || project.workspace === 'side-scan';
 const PNG = { '.png': { label: 'PNG' } };
 const CAPTURES: (Kind & { what: CaptureKind })[] = [
   { what: 'view', title: 'This view', description: 'The viewport as it is on the screen.', formats: PNG },
   {
     what: 'frame',
-    title: project.map?.sonar.isSideScan || project.workspace === 'side-scan' ? 'This waterfall' : 'This ping',
+    title: isWaterfall ? 'This waterfall' : project.map?.sonar.hasScans ? 'This scan' : 'This ping',
     description: 'The sonar image at this moment, as it is displayed.',
     formats: PNG,
   },

@@ -13,12 +13,12 @@ onMounted(() => dialog.value?.showModal());
 
 <template>
   <dialog ref="dialog" :class="{ wide }" :aria-labelledby="titleId" @close="$emit('close')">
-    <header class="row">
+    <div class="row head">
       <h2 :id="titleId" class="grow">{{ title }}</h2>
       <IconButton :icon="X" label="Close" @click="dialog?.close()" />
-    </header>
+    </div>
     <div class="stack content"><slot /></div>
-    <footer class="row"><slot name="actions" /></footer>
+    <div class="row foot"><slot name="actions" /></div>
   </dialog>
 </template>
 
@@ -45,7 +45,7 @@ h2 {
   font-size: 15px;
 }
 
-header {
+.head {
   padding: 10px 10px 4px 16px;
 }
 
@@ -54,7 +54,7 @@ header {
   padding: 8px 16px 16px;
 }
 
-footer {
+.foot {
   padding: 12px 16px;
   border-top: 1px solid var(--border);
 }

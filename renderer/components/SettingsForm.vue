@@ -16,7 +16,7 @@ const inUse = computed((): Record<string, boolean | undefined> => {
   const hasFans = sonars.some(({ sideScan }) => !sideScan);
   const hasPair = vehicles.some(({ recording }) => recording.sonars.length > 1) && hasFans;
   return {
-    detection: hasFans,
+    detection: sonars.some(({ sideScan, hasScans }) => !sideScan && !hasScans),
     matching: hasFans,
     loops: hasFans,
     fusion: hasPair,

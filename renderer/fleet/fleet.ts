@@ -54,6 +54,8 @@ export const useFleet = defineStore('fleet', () => {
       ),
     ),
   );
+  /** Those that end at the vehicle on show, but are in another's list. */
+  const linksOfOthers = computed(() => links.value.filter(({ partner }) => partner === project.vehicleIndex));
 
   const roster = (): { name: string; sources: string[] }[] =>
     (project.view?.vehicles ?? []).map(({ name, sources }) => ({ name, sources }));
@@ -89,6 +91,7 @@ export const useFleet = defineStore('fleet', () => {
     group,
     groupOf,
     links,
+    linksOfOthers,
     add,
     remove: () => edits.change({ roster: roster().toSpliced(project.vehicleIndex, 1) }),
     inspect,

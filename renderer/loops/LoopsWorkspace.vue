@@ -6,9 +6,11 @@ import { api } from '../api/client';
 import IconButton from '../components/IconButton.vue';
 import SegmentedControl from '../components/SegmentedControl.vue';
 import WorkspaceFrame from '../components/WorkspaceFrame.vue';
+import { useFleet } from '../fleet/fleet';
 import { useCatchUp } from '../stores/catch-up';
 import { useProject } from '../stores/project';
 import { useSelection } from '../stores/selection';
+import { counted } from '../support/format';
 import { useShortcuts } from '../support/shortcuts';
 import ConstraintInspector from './ConstraintInspector.vue';
 import ConstraintList from './ConstraintList.vue';
@@ -20,6 +22,8 @@ import ScanOverlay from './ScanOverlay.vue';
 
 const { map } = defineProps<{ map: MapView }>();
 const loops = useLoops();
+const fleet = useFleet();
+const project = useProject();
 const selection = useSelection();
 const panel = ref<'constraints' | 'edits'>('constraints');
 const overview = useTemplateRef<{ fit(): void }>('overview');
@@ -58,7 +62,7 @@ useShortcuts({
 // The engine loads the graph now, so that the first edit is as quick as the rest.
 onMounted(async () => {
   if (!useCatchUp().isBehind)
-    await api.project.review.solve.$post({ json: { vehicle: useProject().vehicleIndex, warmUp: true } });
+    await api.project.review.solve.$post({ json: { vehicle: project.vehicleIndex, warmUp: true } });
 });
 </script>
 
@@ -115,12 +119,21 @@ onMounted(async () => {
     <template #inspector>
       <LoopDraftForm v-if="loops.draft" :map="map" :draft="loops.draft" />
       <ConstraintInspector v-else-if="selection.constraint" :map="map" :constraint="selection.constraint" />
-      <section v-else-if="map.constraints.length > 0" class="section stack muted">
-        <p>Select a constraint in the list or on the map. The doubtful ones come first.</p>
-        <p class="small">
+      <section v-else-if="map.constraints.length > 0" class="section stack">
+        <p class="muted">Select a constraint in the list or on the map. The doubtful ones come first.</p>
+        <p class="muted small">
           J and K step through the list, A accepts and R rejects.
           {{ map.sonar.isSideScan ? '' : 'B blinks between before and after.' }}
         </p>
+        <template v-if="fleet.linksOfOthers.length > 0">
+          <p class="muted small">
+            A link is listed with the vehicle whose scan it is. Other vehicles have
+            {{ counted(fleet.linksOfOthers.length, 'link') }} with this one.
+          </p>
+          <button type="button" class="button" @click="[project.workspace, fleet.panel] = ['fleet', 'vehicles']">
+            Show every link
+          </button>
+        </template>
       </section>
     </template>
   </WorkspaceFrame>

@@ -7,7 +7,7 @@ import FactList from '../components/FactList.vue';
 import IconButton from '../components/IconButton.vue';
 import KeyframeFan from '../components/sonar/KeyframeFan.vue';
 import { useClock } from '../stores/clock';
-import { decimal, metres } from '../support/format';
+import { eastNorth, metres } from '../support/format';
 
 const { landmark } = defineProps<{ map: MapView; landmark: PlacedLandmark; number: number }>();
 const emit = defineEmits<{ close: [] }>();
@@ -23,7 +23,7 @@ const sighting = computed(() => landmark.sightings[shown.value]);
 const facts = computed(() => {
   const [[x, y], sigmas] = [landmark.place, sigmasOf(landmark)];
   const list: [string, string, string?][] = [
-    ['East, north', `${decimal(x, 2)}, ${decimal(y, 2)} m`],
+    ['East, north', eastNorth(x, y, 2)],
     ['Depth', depthInWords(landmark)],
   ];
   const meaning = 'One estimated standard deviation, from the pose that first saw it';

@@ -5,7 +5,7 @@ import FactList from '../components/FactList.vue';
 import CurrentSonar from '../components/sonar/CurrentSonar.vue';
 import { useClock } from '../stores/clock';
 import { keyOf, useSelection } from '../stores/selection';
-import { count, decimal, heading, metres } from '../support/format';
+import { count, decimal, eastNorth, heading, metres } from '../support/format';
 import { stateAt } from '../support/timeline';
 import ConstraintCard from './ConstraintCard.vue';
 import LandmarkSightings from './LandmarkSightings.vue';
@@ -18,7 +18,7 @@ const facts = computed((): [string, string, string?][] => {
   const { x, y, z, yaw, speedMps } = stateAt(map.corrected.track, clock.timeS);
   const reckoned = stateAt(map.reckoned.track, clock.timeS);
   return [
-    ['East, north', `${decimal(x, 1)}, ${decimal(y, 1)} m`],
+    ['East, north', eastNorth(x, y)],
     ['Depth', map.hasDepth ? metres(-z) : 'not recorded'],
     ['Heading, speed', `${heading(yaw)}, ${decimal(speedMps, 2)} m/s`],
     ['Correction', metres(Math.hypot(x - reckoned.x, y - reckoned.y)), 'How far this lies from dead reckoning'],

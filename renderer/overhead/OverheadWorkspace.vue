@@ -51,10 +51,11 @@ const overhead = computed(() => project.view?.overhead);
 const tool = computed(() =>
   editor.panel === 'draw' ? tools[editor.tool] : editor.panel === 'place' ? placing.tool : undefined,
 );
-/** Those of the recording itself have no bearing on the picture. */
-const warnings = computed(() =>
-  (project.vehicle?.result?.warnings ?? []).filter((warning) => !project.vehicle?.recording.warnings.includes(warning)),
-);
+/** Those of the recording itself, or of its side-scan, have no bearing on the picture. */
+const warnings = computed(() => {
+  const others = [...(project.vehicle?.recording.warnings ?? []), ...(project.map?.sideScan?.warnings ?? [])];
+  return (project.vehicle?.result?.warnings ?? []).filter((warning) => !others.includes(warning));
+});
 
 const PANELS = [
   { value: 'place', label: 'Place' },

@@ -1,5 +1,5 @@
 import { computed, type ComputedRef } from 'vue';
-import { boxOf, composeAffine, transformRing } from '../../electron/engine/api/helpers';
+import { affineOfPose, boxOf, composeAffine, transformRing } from '../../electron/engine/api/helpers';
 import type { Box, MapView, Point, Shape } from '../../electron/engine/api/types';
 import { originOf } from '../map/map-layers';
 import { useMapLayers } from '../map/use-map-layers';
@@ -8,11 +8,15 @@ import { tokenRgb } from '../support/colours';
 import type { Drawing } from '../viewport/drawing';
 import type { Underlay } from '../viewport/tool';
 import { boxInView } from '../viewport/tiles';
+import { mosaicOf, useMosaic } from '../viewport/use-mosaic';
 import { usePicture } from '../viewport/use-picture';
 import type { Bounds } from '../viewport/view';
 import { useEditor } from './editor';
 import { outlineShape, paintShapes } from './paint-shapes';
 import { usePlacing } from './placing';
+
+/** The picture shows through, so that one can be laid on the other. */
+const MOSAIC_OPACITY = 0.65;
 
 export interface EditorView {
   drawing: ComputedRef<Drawing>;
@@ -33,6 +37,8 @@ export function useEditorView(map: () => MapView, pointer: () => Point | undefin
     () => editor.worldFromPixel,
     () => 0,
   );
+  const isMapShown = computed(() => map().picture !== undefined && editor.showSonar && !placing.method);
+  const mosaic = useMosaic(() => (isMapShown.value ? mosaicOf(map()) : undefined));
   const echoes = computed(() => ({ ...layers.corrected.value.points, colour: tokenRgb('sonar-contact') }));
   let seen: Box = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
 
@@ -56,9 +62,8 @@ export function useEditorView(map: () => MapView, pointer: () => Point | undefin
   return {
     drawing: computed(() => {
       const { corrected, constraints } = layers;
-      const isShown = map().picture && editor.showSonar && !placing.method;
       const matches = editor.panel === 'matches' ? constraints.value.overhead : [];
-      const shown = isShown ? [echoes.value, corrected.value.track, ...matches] : [];
+      const shown = isMapShown.value ? [echoes.value, corrected.value.track, ...matches] : [];
       return { origin: originOf(map()), motion: placing.motion, panes: [{ title: '', layers: shown }] };
     }),
     bounds: computed(() => (map().picture && !map().needsStart ? layers.bounds.value : wholePicture.value)),
@@ -67,6 +72,9 @@ export function useEditorView(map: () => MapView, pointer: () => Point | undefin
       const screenFromPixel = composeAffine(screenFromWorld, editor.worldFromPixel);
       seen = boxInView(screenFromPixel, size);
       picture.value?.(context, screenFromWorld, size, pane);
+      context.globalAlpha = MOSAIC_OPACITY;
+      mosaic.value?.(context, composeAffine(screenFromWorld, affineOfPose(placing.motion)), size, pane);
+      context.globalAlpha = 1;
       const { drawing, selected, selectedShape } = editor;
       const draft = draftNow();
       const isScribbling = editor.panel === 'draw' && editor.tool === 'scribble';

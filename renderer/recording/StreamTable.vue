@@ -39,7 +39,7 @@ function extent({ startS, endS }: { startS: number; endS: number }): Record<stri
         </td>
         <td class="figure">{{ roleName(stream, recording) }}</td>
         <td class="number figure">{{ count(stream.count) }}</td>
-        <td class="number figure">{{ rate(stream.rateHz) }}</td>
+        <td class="number figure">{{ stream.rateHz > 0 ? rate(stream.rateHz) : '–' }}</td>
         <td class="number figure">{{ count(stream.gaps.length) }}</td>
         <td>
           <div class="bar">

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { nothingWrong } from '../../electron/engine/api/helpers';
 import type { MapView, ResultSummary } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
@@ -23,6 +23,18 @@ const facts = computed((): [string, string][] => [
       : ['Loop closures', count(result.constraints.loop.accepted)],
   ['Georeferenced', result.georeferenced ? 'yes' : 'no'],
 ]);
+
+/** A bad dive has hundreds of events, so they are one stop for Tab and the arrows move among them. */
+const focused = ref(0);
+const tabStop = computed(() => Math.min(focused.value, map.health.length - 1));
+const list = ref<HTMLElement>();
+
+function step(direction: number): void {
+  list.value?.children
+    .item(tabStop.value + direction)
+    ?.querySelector('button')
+    ?.focus();
+}
 </script>
 
 <template>
@@ -35,12 +47,14 @@ const facts = computed((): [string, string][] => [
   <p v-if="map.health.length === 0" class="muted small title">
     {{ nothingWrong(map.sonar.isSideScan) }}
   </p>
-  <ul aria-label="Health">
+  <ul ref="list" aria-label="Health" @keydown.down.prevent="step(1)" @keydown.up.prevent="step(-1)">
     <li v-for="({ startS, endS, title, detail }, at) in map.health" :key="at">
       <button
         type="button"
         class="list-item event"
         :aria-pressed="clock.timeS >= startS && clock.timeS <= endS"
+        :tabindex="at === tabStop ? 0 : -1"
+        @focus="focused = at"
         @click="clock.seek(startS)"
       >
         <span class="grow">{{ title }}</span>

@@ -14,7 +14,7 @@ const captures = useCaptures();
 
 <template>
   <section class="section stack" aria-label="Sonar display">
-    <h2 class="heading">Sonar display</h2>
+    <h2 class="heading">{{ scans ? 'Display' : 'Sonar display' }}</h2>
     <SliderField
       v-if="!scans"
       v-model="display.style.gain"
@@ -47,7 +47,7 @@ const captures = useCaptures();
         :disabled="!captures.offered.has('frame')"
         @click="dialogs.showExport('frame')"
       >
-        Export {{ waterfall ? 'the waterfall' : 'this ping' }}…
+        Export {{ waterfall ? 'the waterfall' : scans ? 'this scan' : 'this ping' }}…
       </button>
     </div>
   </section>

@@ -5,7 +5,7 @@ import type { Mark, Sighting } from '../../electron/engine/api/types';
 import FactList from '../components/FactList.vue';
 import IconButton from '../components/IconButton.vue';
 import SnapshotPicture from '../components/sonar/SnapshotPicture.vue';
-import { decimal, metres, percent, utcTime } from '../support/format';
+import { decimal, eastNorth, metres, percent, utcTime } from '../support/format';
 import { useShortcuts } from '../support/shortcuts';
 import { heightOf, type ListedLandmark, useLandmarks } from './landmarks';
 import { useSideScanTools } from './tools';
@@ -18,7 +18,7 @@ const first = computed(() => landmark.sightings[0]);
 const facts = computed((): [string, string, string?][] => [
   [landmark.kind === 'raised' ? 'Height' : 'Depth', heightOf(landmark), 'Estimated from its shadow'],
   ['Width', metres(landmark.widthM), 'Along the track'],
-  ['East, north', `${decimal(landmark.place[0], 1)}, ${decimal(landmark.place[1], 1)} m`],
+  ['East, north', eastNorth(landmark.place[0], landmark.place[1])],
   ['Against the track', `± ${metres(landmark.sigmaM)}`, "Estimated. The track's own uncertainty adds to it"],
 ]);
 

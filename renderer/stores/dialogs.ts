@@ -36,7 +36,8 @@ export const useDialogs = defineStore('dialogs', () => {
   }
 
   function showExport(what?: ExportKind | CaptureKind): void {
-    if (project.map) [shown.value, exporting.value] = ['export', what];
+    if (!project.map) return;
+    [shown.value, exporting.value] = ['export', what ?? (project.workspace === 'report' ? 'report' : undefined)];
   }
 
   function askWhereDropped(name: string | undefined): void {

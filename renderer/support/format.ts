@@ -33,6 +33,11 @@ export function fileName(path: string): string {
   return path.replace(/^.*[\\/]/, '');
 }
 
+/** With no commas for thousands, which in a national grid would be taken for the one between the two. */
+export function eastNorth(x: number, y: number, digits = 1): string {
+  return `${[x, y].map((value) => decimal(value, digits).replaceAll(',', '')).join(', ')} m`;
+}
+
 export function rate(hertz: number): string {
   return `${decimal(hertz, hertz < 1 ? 2 : 1)} Hz`;
 }

@@ -97,7 +97,9 @@ function placeOf({ frame, shown }: PaneLayout): Record<string, string> {
 }
 
 watch(() => props.steady, fit);
-watch([() => (props.steady ? undefined : props.bounds), pane, () => props.tilted], () => {
+// The pane itself is made anew with every drawing, which must not move a steady view.
+const paneSize = computed(() => `${pane.value.width} ${pane.value.height}`);
+watch([() => (props.steady ? undefined : props.bounds), paneSize, () => props.tilted], () => {
   const follows = fitted === view.value;
   if (props.tilted !== view.value.tilt > 0)
     view.value = { ...view.value, ...(props.tilted ? OPENING_3D : { azimuth: 0, tilt: 0 }) };

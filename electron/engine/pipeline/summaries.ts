@@ -31,6 +31,8 @@ export interface RecordingSummary extends TimeSpan {
     vertical: boolean;
     sideScan: boolean;
     lidar: boolean;
+    /** It gives points, and no images to detect echoes in. */
+    hasScans: boolean;
     /** Only where there is a choice of method. */
     suggested?: 'scans' | 'features';
     /** These are only for a sonar that a profile can set them for. */
@@ -93,6 +95,7 @@ export function summariseRecording(recording: Recording, setup?: Setup, problem?
       vertical: at === setup?.vertical,
       sideScan: sonar.sideScan !== undefined,
       lidar: sonar.lidar !== undefined,
+      hasScans: sonar.hasScans === true || sonar.lidar !== undefined,
       suggested: suggestedMethod(sonar),
       ...(!sonar.lidar &&
         !sonar.sideScan && {

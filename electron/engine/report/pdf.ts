@@ -112,12 +112,15 @@ class Pages {
   private table({ title, columns, rows }: Table): void {
     const total = sum(columns.map(({ share }) => share));
     const widths = columns.map(({ share }) => (WIDTH * share) / total);
+    // Figures are set to the right, so the text after them stands off.
+    const indents = columns.map(({ isFigure }, at) => (at > 0 && columns[at - 1].isFigure && !isFigure ? CELL_GAP : 0));
+    const room = widths.map((width, at) => width - CELL_GAP - indents[at]);
     const heightOf = (cells: readonly string[], style: Style): number =>
-      6 + Math.max(...cells.map((cell, at) => this.measure(cell, style, widths[at] - CELL_GAP)));
+      6 + Math.max(...cells.map((cell, at) => this.measure(cell, style, room[at])));
     const line = (cells: readonly string[], style: Style): void => {
       this.y += 3;
       cells.forEach((cell, at) =>
-        this.write(cell, style, MARGIN + sum(widths.slice(0, at)), widths[at] - CELL_GAP, columns[at].isFigure),
+        this.write(cell, style, MARGIN + sum(widths.slice(0, at)) + indents[at], room[at], columns[at].isFigure),
       );
       this.y += heightOf(cells, style) - 3;
       this.rule(INK.rule, 0.5);

@@ -7,6 +7,6 @@ defineProps<{ map: MapView }>();
 </script>
 
 <template>
-  <WaterfallPanel v-if="map.sonar.isSideScan && map.sideScan" :view="map.sideScan" />
+  <WaterfallPanel v-if="map.sonar.isSideScan && map.sideScan" :map="map" :view="map.sideScan" />
   <SonarPanel v-else :sonar="map.sonar" />
 </template>

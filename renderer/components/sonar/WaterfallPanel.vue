@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import type { SideScanView } from '../../../electron/engine/api/types';
+import type { MapView, SideScanView } from '../../../electron/engine/api/types';
+import { altitudeAt } from '../../sidescan/geometry';
 import { useClock } from '../../stores/clock';
 import { count, metres } from '../../support/format';
 import SideScanWaterfall from './SideScanWaterfall.vue';
 
-defineProps<{ view: SideScanView }>();
+defineProps<{ map: MapView; view: SideScanView }>();
 const clock = useClock();
 </script>
 
@@ -14,7 +15,7 @@ const clock = useClock();
     <SideScanWaterfall class="picture" :view="view" corrected />
     <p class="row muted small figure">
       <span class="grow">Ping {{ count(clock.frame + 1) }} of {{ count(view.times.length) }}</span>
-      <span>Bottom at {{ metres(view.nadirM[clock.frame]) }}</span>
+      <span>Altitude {{ metres(altitudeAt(map, view, clock.frame)) }}</span>
     </p>
   </section>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { MapView } from '../../../electron/engine/api/types';
+import { useFleet } from '../../fleet/fleet';
 import { useClock } from '../../stores/clock';
 import { useProject } from '../../stores/project';
 import { useSelection } from '../../stores/selection';
@@ -11,6 +12,7 @@ const { map } = defineProps<{ map: MapView }>();
 const clock = useClock();
 const selection = useSelection();
 const project = useProject();
+const fleet = useFleet();
 
 const SAMPLES = 600;
 const TICK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 21_600, 86_400];
@@ -27,7 +29,12 @@ const lanes = computed(() => {
   );
   const deepestM = Math.max(0.1, ...states.map(({ z }) => -z));
   const fastestMps = Math.max(0.01, ...states.map(({ speedMps }) => speedMps));
-  const loops = map.constraints.filter(({ kind, accepted }) => (kind === 'loop' || kind === 'landmark') && accepted);
+  const closing = [
+    ...map.constraints
+      .filter(({ kind, accepted }) => ['loop', 'landmark', 'link'].includes(kind) && accepted)
+      .map(({ to }) => to),
+    ...fleet.linksOfOthers.filter(({ constraint }) => constraint.accepted).map(({ constraint }) => constraint.from),
+  ];
   const depth = {
     name: 'Depth',
     note: `to ${decimal(deepestM, 1)} m`,
@@ -52,10 +59,10 @@ const lanes = computed(() => {
       tall: false,
     },
     {
-      name: 'Loops',
+      name: fleet.group.length > 1 ? 'Loops and links' : 'Loops',
       note: '',
       colour: 'kind-loop',
-      path: marks([...new Set(loops.map(({ to }) => map.keyframes[to].timeS))]),
+      path: marks([...new Set(closing)].map((keyframe) => map.keyframes[keyframe].timeS)),
       tall: false,
     },
     ...(selection.marks.length > 0
@@ -80,7 +87,9 @@ const gaps = computed(() =>
 
 /** Across all the lanes: what is excluded, and the two ends of the selected constraint. */
 const bands = computed(() => {
-  const ends = (['loops', 'overhead'].includes(project.workspace) ? selection.ends : []).map((end, at, all) => ({
+  const isInspected =
+    project.workspace === 'loops' || (project.workspace === 'overhead' && selection.constraint?.kind === 'overhead');
+  const ends = (isInspected ? selection.ends : []).map((end, at, all) => ({
     startS: map.keyframes[end].timeS,
     endS: 0,
     colour: at < all.length - 1 ? 'scan-earlier' : 'scan-later',

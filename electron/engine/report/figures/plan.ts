@@ -40,6 +40,7 @@ const START_COLOUR = '#1fbf8f';
 const WIDTH = 1500;
 /** Up to so many, as a survey's landmarks are, each is drawn large enough to be seen alone. */
 const FEW_ECHOES = 1000;
+const LEGEND_ROW = 38;
 const FRAME_MARGIN = 1.14;
 /** Stray echoes are left out of the framing. */
 const FRAMED_SHARE = 0.997;
@@ -77,7 +78,7 @@ export async function drawPlan(
     context.clip();
     const isOnImagery = imagery !== undefined && (await drawImagery(context, imagery, paneFromWorld, seen));
     if (mosaic) await paintMosaic(context, mosaic, paneFromWorld);
-    drawGrid(context, paneFromWorld, seen, panes.length === 1);
+    drawGrid(context, paneFromWorld, seen, panes.length === 1, height - 70 - LEGEND_ROW * vehicles.length);
     drawEchoes(context, clouds[at], paneFromWorld, isOnImagery ? '#ff7832' : INK.accent);
     for (const [order, { colour }] of vehicles.entries())
       drawEchoes(context, fleetClouds[order], paneFromWorld, colour);
@@ -92,7 +93,7 @@ export async function drawPlan(
       );
     for (const each of vehicles) drawTrack(context, each.placement, paneFromWorld, each.colour, each.colour, '#fff');
     for (const [order, { name, colour }] of vehicles.entries()) {
-      const y = height - 32 - 38 * (vehicles.length - order);
+      const y = height - 32 - LEGEND_ROW * (vehicles.length - order);
       label(context, `     ${name}`, [14, y]);
       drawDot(context, [32, y], colour);
     }
@@ -184,7 +185,14 @@ function drawEchoes(context: Context, cloud: Float64Array, [a, , , d, e, f]: Aff
   context.globalAlpha = 1;
 }
 
-function drawGrid(context: Context, paneFromWorld: Affine, { minX, minY, maxX, maxY }: Box, isLabelled: boolean): void {
+/** Below `lowestLabel` the left edge is the legend's and the scale's. */
+function drawGrid(
+  context: Context,
+  paneFromWorld: Affine,
+  { minX, minY, maxX, maxY }: Box,
+  isLabelled: boolean,
+  lowestLabel: number,
+): void {
   const stepM = roundStep((maxX - minX) / 3.5);
   const steps = (low: number, high: number): number[] =>
     Array.from(
@@ -203,7 +211,7 @@ function drawGrid(context: Context, paneFromWorld: Affine, { minX, minY, maxX, m
   }
   for (const north of steps(minY, maxY)) {
     const [, y] = line([minX, north], [maxX, north]);
-    if (isLabelled && y > 70 && y < context.canvas.height - 70) label(context, text('N', north), [0, y - 17]);
+    if (isLabelled && y > 70 && y < lowestLabel) label(context, text('N', north), [0, y - 17]);
   }
 }
 

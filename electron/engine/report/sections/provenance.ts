@@ -125,7 +125,7 @@ export async function provenanceSection({ project, stages, standing }: Subject):
       kind: 'facts',
       facts: [
         ['Software', `Leadline ${VERSION}, build ${CODE_VERSION.slice(0, 12)}`],
-        ['Recording', `${recording.name} (${recording.format})`],
+        ['Recording', `${recording.name}; ${recording.format}`],
         [
           'Settings',
           changed.length > 0 ? "This version's defaults, but for those listed below" : "This version's defaults",

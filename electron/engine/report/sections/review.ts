@@ -23,7 +23,9 @@ export function constraintsSection(subject: Subject): Block[] {
   });
   if (rows.length + edits.length === 0)
     return [{ kind: 'text', text: 'The mission is too short to have a constraint.' }];
+  const isMerged = (subject.standing?.group.length ?? 1) > 1;
   return [
+    ...(edits.length > 0 ? [] : [{ kind: 'text', text: 'The operator has changed no constraint.' } as const]),
     table(
       [
         ['Evidence', 3],
@@ -34,17 +36,22 @@ export function constraintsSection(subject: Subject): Block[] {
       ],
       rows,
     ),
-    note('A misfit is how far an accepted constraint lies from the solved track, in its own standard deviations (σ).'),
-    edits.length > 0
-      ? table(
-          [
-            ['Edit (times are UTC)', 5],
-            ['Effect', 2.6],
-          ],
-          edits.map(({ text, problem }) => [text, problem ? `Not applied. ${problem}` : 'Applied']),
-          "The operator's edits",
-        )
-      : { kind: 'text', text: 'The operator has changed no constraint.' },
+    note(
+      'A misfit is how far an accepted constraint lies from the solved track, in its own standard deviations (σ).' +
+        (isMerged ? " The links here are those of this vehicle's own scans; other vehicles' scans may add more." : ''),
+    ),
+    ...(edits.length > 0
+      ? [
+          table(
+            [
+              ['Edit (times are UTC)', 5],
+              ['Effect', 2.6],
+            ],
+            edits.map(({ text, problem }) => [text, problem ? `Not applied. ${problem}` : 'Applied']),
+            "The operator's edits",
+          ),
+        ]
+      : []),
   ];
 }
 

@@ -6,7 +6,7 @@ import { ignoreReport } from '../../pipeline/report';
 import { type Block, type Fact, note, table } from '../document';
 import { drawPlan } from '../figures/plan';
 import type { Subject } from '../subject';
-import { eastYawOf } from './track';
+import { eastYawOf, trackName } from './track';
 
 /** The export has them all. */
 const MOST_LISTED = 25;
@@ -72,7 +72,7 @@ export async function sideScanSection(subject: Subject): Promise<Block[]> {
     landmarks: listed.map(({ id, place }) => ({ id, place })),
     eastYaw: eastYawOf(subject),
   };
-  const caption = `The mosaic on the corrected track${listed.length > 0 ? ', with the landmarks that are listed below' : ''}. Echoes are bright and shadows dark.`;
+  const caption = `The mosaic on the ${trackName(subject)}${listed.length > 0 ? ', with the landmarks that are listed below' : ''}. Echoes are bright and shadows dark.`;
   const rows = listed.map((landmark) => [
     String(landmark.id),
     landmark.kind === 'raised' ? 'Raised' : 'Sunken',

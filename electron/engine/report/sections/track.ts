@@ -42,6 +42,10 @@ export function editsOf({ edits, sideScan }: Subject): { text: string; problem?:
   return [...edits, ...(sideScan?.edits ?? [])];
 }
 
+export function trackName(subject: Subject): string {
+  return summariseResult(subject).isCorrected ? 'corrected track' : 'uncorrected track';
+}
+
 export async function summarySection(subject: Subject): Promise<Block[]> {
   const {
     corrected: { track },
@@ -55,7 +59,9 @@ export async function summarySection(subject: Subject): Promise<Block[]> {
   const sensor = (title: string, at: number): Fact => {
     const { name, times, lidar, maxRangeM } = recording.sonars[at];
     const range = metres(lidar?.maxRangeM ?? maxRangeM);
-    return [lidar ? 'LiDAR' : title, `${name}: ${counted(times.length, lidar ? 'scan' : 'ping')}, range ${range}`];
+    const heading = lidar ? 'LiDAR' : title;
+    const named = heading.toLowerCase().includes(name.toLowerCase()) ? '' : `${name}: `;
+    return [heading, `${named}${counted(times.length, lidar ? 'scan' : 'ping')}, range ${range}`];
   };
   const marks = vehicle.contacts ?? [];
   const grave = marks.filter(({ severity }) => severity === 'high').length;
@@ -116,7 +122,7 @@ export async function planSection(subject: Subject): Promise<Block[]> {
   const panes = [{ placement: corrected }];
   const plan: Plan = { keyframes: mosaic ? [] : keyframes, panes, imagery, mosaic, marks, eastYaw: eastYawOf(subject) };
   const caption =
-    `The corrected track from its start (green), with the ${mosaic ? 'mosaic' : "sonar's echoes"}${marks?.length ? ' and the numbered contacts' : ''}` +
+    `The ${trackName(subject)} from its start (green), with the ${mosaic ? 'mosaic' : 'echoes'}${marks?.length ? ' and the numbered contacts' : ''}` +
     `${imagery ? ', over the overhead picture' : ''}. Coordinates: ${coordinatesOf(subject)}.`;
   return [
     { kind: 'figure', picture: await drawPlan(plan, 1000), caption },
