@@ -4,6 +4,7 @@ import { range, sum } from '../support/numbers';
 import { seededRandom } from '../support/random';
 import { CFAR_GAIN_ONE, CFAR_VARIANTS, cfarKernel, crowdedCfarKernel } from './cfar';
 import { correlateKernel } from './correlate';
+import { greyKernel } from './grey';
 import { smoothKernel } from './smooth';
 import { summitsKernel } from './summits';
 
@@ -103,4 +104,11 @@ it('the smoothing kernel agrees with a plain version', () => {
       expect([...smoothKernel(pixels, stride, first, width)]).toEqual(plain);
     }),
   );
+});
+
+it.each([0, 1, 13, 65_536, 140_003])('the grey kernel agrees with a plain version, for %i pixels', (count) => {
+  const random = seededRandom(count);
+  const rgb = Uint8Array.from(range(3 * count), (at) => (at < 3 ? 255 : 256 * random.uniform()));
+  const plain = Uint8Array.from(range(count), (at) => Math.floor(sum([...rgb.subarray(3 * at, 3 * at + 3)]) / 3));
+  expect(Buffer.compare(greyKernel(rgb), plain)).toBe(0);
 });

@@ -9,6 +9,7 @@ interface KernelExports {
   cholesky: Kernel<number>;
   correlate: Kernel;
   crowded: Kernel<number>;
+  grey: Kernel;
   smooth: Kernel;
   substitute: Kernel;
   summits: Kernel<number>;

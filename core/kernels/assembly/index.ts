@@ -2,6 +2,7 @@ export { cfar } from './cfar';
 export { cholesky } from './cholesky';
 export { correlate } from './correlate';
 export { crowded } from './crowded';
+export { grey } from './grey';
 export { smooth } from './smooth';
 export { substitute } from './substitute';
 export { summits } from './summits';

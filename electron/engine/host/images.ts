@@ -1,5 +1,6 @@
 import { JsColorType, Transformer } from '@napi-rs/image';
 import type { GreyImage } from '../../../core/formats/import-host';
+import { greyKernel } from '../../../core/kernels/grey';
 
 /** For each way of storing a pixel: its colour channels and the bytes in each. Alpha is ignored. */
 const LAYOUTS: Partial<Record<JsColorType, { colours: number; bytes: number }>> = {
@@ -19,7 +20,8 @@ export function decodeGreyImage(bytes: Uint8Array): GreyImage {
   const raw = image.rawPixelsSync();
   const count = width * height;
   if (raw.length === count) return { width, height, pixels: raw };
-  if (colorType === JsColorType.Rgb8) return { width, height, pixels: meanOfThree(raw) };
+  // Many programs store a grey JPEG in colour.
+  if (colorType === JsColorType.Rgb8) return { width, height, pixels: greyKernel(raw) };
   const layout = LAYOUTS[colorType];
   if (!layout) throw new Error('its samples are not 8-bit or 16-bit integers');
   const stride = raw.length / count;
@@ -30,14 +32,6 @@ export function decodeGreyImage(bytes: Uint8Array): GreyImage {
     pixels[pixel] = total / layout.colours;
   }
   return { width, height, pixels };
-}
-
-/** Many programs store a grey JPEG in colour, so this case is worth a loop of its own. */
-function meanOfThree(rgb: Uint8Array): Uint8Array {
-  const pixels = new Uint8Array(rgb.length / 3);
-  for (let at = 0, from = 0; at < pixels.length; at++, from += 3)
-    pixels[at] = ((rgb[from] + rgb[from + 1] + rgb[from + 2]) * 21846) >> 16;
-  return pixels;
 }
 
 /** `values` has one number a pixel for grey, or three for colour. */
