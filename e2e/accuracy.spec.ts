@@ -9,8 +9,8 @@ for (const [mission, recording, targetM, deadReckoningM] of [
   ['intel-lab', '', 0.3, 24],
   ['twin-sonar', 'mission.bag', 0.15, 1.2],
 ]) {
-  test(`${mission} is within ${targetM} m with the defaults`, ({ leadline }) => {
-    leadline.json('process', realData('missions', mission, recording), '--out', 'p');
+  test(`${mission} is within ${targetM} m with the defaults`, ({ leadline, prepared }) => {
+    prepared('p', 'process', realData('missions', mission, recording));
     const { trajectory, deadReckoning } = leadline.json(
       'evaluate',
       'p',

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { writeTum } from '../core/formats/tum';
@@ -39,6 +40,24 @@ export const test = base.extend({
       return JSON.parse(stdout);
     };
     await use(Object.assign(run, { json }));
+  },
+
+  /** Gives the test its own copy of the `--out` of a command that several tests begin with, which is run once. */
+  async prepared({ leadline, scratch }, use, info) {
+    await use((out, ...args) => {
+      const kept = resolve(info.project.outputDir, createHash('sha1').update(args.join()).digest('hex'));
+      const copy = (from, to) => cpSync(from, to, { recursive: true, preserveTimestamps: true });
+      if (existsSync(kept)) return copy(kept, scratch(out));
+      const { status, stderr } = leadline(...args, '--out', out);
+      expect(status, stderr).toBe(0);
+      copy(scratch(out), info.outputPath('prepared'));
+      try {
+        renameSync(info.outputPath('prepared'), kept);
+      } catch (error) {
+        // Another worker may have made the same meanwhile.
+        if (!existsSync(kept)) throw error;
+      }
+    });
   },
 
   /** Writes dive.bag and its truth.tum. */

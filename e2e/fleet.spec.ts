@@ -4,10 +4,14 @@ import { button, chooseFile, expect, needRealData, realData, storedProject, test
 
 const pointsIn = (path) => Number(/element vertex (\d+)/.exec(readFileSync(path, 'latin1'))[1]);
 
-test('aracati, cut into three vehicles, becomes one map, and a stranger stays out of it', ({ scratch, leadline }) => {
+test('aracati, cut into three vehicles, becomes one map, and a stranger stays out of it', ({
+  scratch,
+  leadline,
+  prepared,
+}) => {
   needRealData();
   const parts = cutMission(realData('missions/aracati'), scratch('fleet'), 3, 1);
-  leadline('simulate', 'marina-2', '--out', 'stranger', '--rate', '1', '--beams', '128');
+  prepared('stranger', 'simulate', 'marina-2', '--rate', '1', '--beams', '128');
   const { vehicles } = leadline.json(
     'process',
     'fleet',
@@ -38,8 +42,12 @@ test('aracati, cut into three vehicles, becomes one map, and a stranger stays ou
   );
 });
 
-test("a second day's dive takes its place in the picture from the first, with its 3D maps", ({ scratch, leadline }) => {
-  leadline('simulate', 'marina-2', '--out', 'first', '--rate', '1', '--beams', '128');
+test("a second day's dive takes its place in the picture from the first, with its 3D maps", ({
+  scratch,
+  leadline,
+  prepared,
+}) => {
+  prepared('first', 'simulate', 'marina-2', '--rate', '1', '--beams', '128');
   leadline('simulate', 'marina-2', '--out', 'second', '--rate', '1', '--beams', '160');
   const [, east, north, , , , z, w] = readFileSync(scratch('first/reference.tum'), 'utf8').split(/\s/).map(Number);
   const start = `--start=${east + 1.5},${north - 1},${93 - (360 * Math.atan2(z, w)) / Math.PI}`;

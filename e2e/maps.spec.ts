@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { button, expect, needRealData, paintedTiles, realData, test } from './fixtures';
 
-test('twin-sonar: all four maps are accurate, and cover what they should', ({ leadline }) => {
+test('twin-sonar: all four maps are accurate, and cover what they should', ({ leadline, prepared }) => {
   needRealData();
   const folder = realData('missions/twin-sonar');
-  leadline.json('process', `${folder}/mission.bag`, '--out', 'p');
+  prepared('p', 'process', `${folder}/mission.bag`);
   const { maps } = leadline.json(
     'evaluate',
     'p',

@@ -31,9 +31,15 @@ async function screenMapOf(page) {
   return (e, n) => [u + scale * (e - east), v - scale * (n - north)];
 }
 
-test('outline aracati in the editor, undo, reopen, and reject a match', async ({ page, start, scratch, leadline }) => {
+test('outline aracati in the editor, undo, reopen, and reject a match', async ({
+  page,
+  start,
+  scratch,
+  leadline,
+  prepared,
+}) => {
   needRealData();
-  leadline.json('process', ARACATI, '--out', 'project');
+  prepared('project', 'process', ARACATI);
   const errorNow = () =>
     leadline.json('evaluate', 'project', '--reference', `${ARACATI}/reference.tum`).trajectory.planar.rmsM;
   const withoutM = errorNow();
@@ -97,8 +103,9 @@ test('a screenshot is placed by tie points, scribbled on, and the map dragged an
   start,
   scratch,
   leadline,
+  prepared,
 }) => {
-  leadline('simulate', 'marina-2', '--out', 'dive', '--rate', '1');
+  prepared('dive', 'simulate', 'marina-2', '--rate', '1');
   leadline.json('process', 'dive', '--out', 'project', '--set', 'fusion.enabled=false');
   cpSync(scratch('dive/overhead.png'), scratch('screenshot.png'));
   const [, east, north, , , , qz, qw] = readFileSync(scratch('dive/reference.tum'), 'utf8')

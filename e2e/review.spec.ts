@@ -26,9 +26,10 @@ test('a wrong loop bends aracati and is rejected; a contact is marked; the repor
   start,
   scratch,
   leadline,
+  prepared,
 }) => {
   needRealData();
-  leadline.json('process', realData('missions/aracati'), '--out', 'project');
+  prepared('project', 'process', realData('missions/aracati'));
   const exported = (name) => (
     leadline('export', 'project', '--what', 'trajectory', '--to', name),
     readFileSync(scratch(name), 'utf8')
@@ -106,8 +107,9 @@ test('on a two-sonar mission: mark in the sonar image, exclude a span, search, a
   start,
   scratch,
   leadline,
+  prepared,
 }) => {
-  leadline('simulate', 'marina-2', '--out', 'dive', '--rate', '1');
+  prepared('dive', 'simulate', 'marina-2', '--rate', '1');
   const process = (...flags) => leadline.json('process', 'dive', '--out', 'project', ...flags).vehicles[0];
   const whole = process('--set', 'loops.enabled=false');
   await page.goto(await start('serve', 'project'));
