@@ -1,7 +1,7 @@
 import type { PlacedMask } from '../geometry/mask';
 import { boundsOf, type Points, rangesOf } from '../geometry/points';
 import { between, compose, distanceBetween, IDENTITY, type Pose2 } from '../geometry/pose2';
-import { type Match, matchScan } from '../registration/match';
+import { type Match, type MatchLimits, matchScan } from '../registration/match';
 import { looseCovariance, type PosePrior } from '../registration/prior';
 import { Target } from '../registration/target';
 import { steadyOutlines } from '../slam/steady-map';
@@ -33,10 +33,16 @@ export function snapToStructure(
   const reachM = Math.min(MAX_REACH_M, 4 * Math.sqrt(Math.max(prior.covariance[0], prior.covariance[4])));
   const box = grown(boundsOf([]), radiusM + reachM + 5 * COARSE_M);
   const outline = structureOutline(mask, prior.pose, box, FINE_M / 1.5);
-  const coarse = matchScan(map, new Target(outline, COARSE_M), { ...prior, pose: IDENTITY }, LIMITS);
+  const target = new Target(outline, COARSE_M);
+  const coarsely = (limits: MatchLimits): Match | undefined =>
+    matchScan(map, target, { ...prior, pose: IDENTITY }, limits);
+  const coarse = coarsely(LIMITS);
   if (!coarse?.directions) return undefined;
-  const fine = matchScan(map, new Target(outline, FINE_M), { pose: coarse.pose, covariance: AFTER_COARSE }, LIMITS);
-  const { pose, overlap } = fine?.directions ? fine : coarse;
+  // With a close rival a match stays at the prior, between the two fits. The better of them is a truer place.
+  const best =
+    (coarse.ambiguity > LIMITS.maxAmbiguity ? coarsely({ ...LIMITS, maxAmbiguity: 1 }) : undefined) ?? coarse;
+  const fine = matchScan(map, new Target(outline, FINE_M), { pose: best.pose, covariance: AFTER_COARSE }, LIMITS);
+  const { pose, overlap } = fine?.directions ? fine : best;
   // Only the coarse search has looked far enough to know which directions are in doubt.
   return { ...coarse, overlap, pose: compose(prior.pose, pose) };
 }

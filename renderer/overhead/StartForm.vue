@@ -44,7 +44,7 @@ async function snap(): Promise<void> {
   const json = { vehicle: project.vehicleIndex, start: start.value };
   const found = await editor.ask('Snapping…', async () => (await api.project.overhead.snap.$post({ json })).json());
   change(found.start);
-  const doubt = found.isComplete ? '' : ' They run one way only, so check the place along them.';
+  const doubt = found.isComplete ? '' : ' They leave one direction in doubt, so check the place.';
   useNotices().tell(`Snapped: ${percent(found.overlap)} of the map lies on the drawn outlines.${doubt}`);
 }
 </script>
