@@ -15,6 +15,8 @@ export { expect };
 
 const CLI = resolve('dist/cli.js');
 
+export const SMALL_MARINA = ['simulate', 'marina-2', '--rate', '1', '--beams', '128'];
+
 export const test = base.extend({
   /** Gives a path in a folder of the test's own, with an accent and a space in its name. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern

@@ -1,6 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cutMission, joinTracks } from '../bench/cut-mission';
-import { button, chooseFile, expect, needRealData, realData, storedProject, test, typeInto } from './fixtures';
+import {
+  button,
+  chooseFile,
+  expect,
+  needRealData,
+  realData,
+  SMALL_MARINA,
+  storedProject,
+  test,
+  typeInto,
+} from './fixtures';
 
 const pointsIn = (path) => Number(/element vertex (\d+)/.exec(readFileSync(path, 'latin1'))[1]);
 
@@ -11,7 +21,7 @@ test('aracati, cut into three vehicles, becomes one map, and a stranger stays ou
 }) => {
   needRealData();
   const parts = cutMission(realData('missions/aracati'), scratch('fleet'), 3, 1);
-  prepared('stranger', 'simulate', 'marina-2', '--rate', '1', '--beams', '128');
+  prepared('stranger', ...SMALL_MARINA);
   const { vehicles } = leadline.json(
     'process',
     'fleet',
@@ -47,7 +57,7 @@ test("a second day's dive takes its place in the picture from the first, with it
   leadline,
   prepared,
 }) => {
-  prepared('first', 'simulate', 'marina-2', '--rate', '1', '--beams', '128');
+  prepared('first', ...SMALL_MARINA);
   leadline('simulate', 'marina-2', '--out', 'second', '--rate', '1', '--beams', '160');
   const [, east, north, , , , z, w] = readFileSync(scratch('first/reference.tum'), 'utf8').split(/\s/).map(Number);
   const start = `--start=${east + 1.5},${north - 1},${93 - (360 * Math.atan2(z, w)) / Math.PI}`;

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { button, expect, needRealData, paintedTiles, realData, test } from './fixtures';
+import { button, expect, needRealData, paintedTiles, realData, SMALL_MARINA, test } from './fixtures';
 
 const mapIsShown = (page) => expect(page.getByRole('heading', { name: 'Corrected by SLAM' })).toBeVisible();
 
@@ -58,9 +58,10 @@ test('open aracati, process it, scrub the timeline and export the track', async 
   expect(trajectory.planar.rmsM).toBeLessThanOrEqual(1.2);
 });
 
-test('the sample: play, measure, change a setting, undo it and reopen', async ({ page, start }) => {
-  await page.goto(await start('serve'));
-  await button(page, /Walled marina/).click();
+test('play, measure, change a setting, undo it and reopen', async ({ page, start, leadline, prepared }) => {
+  prepared('dive', ...SMALL_MARINA);
+  leadline.json('process', 'dive', '--out', 'project', '--set', 'fusion.enabled=false');
+  await page.goto(await start('serve', 'project'));
   await mapIsShown(page);
   await expect(page.getByText(/^[\d,]+ echoes$/)).toBeVisible();
   await button(page, 'Play').click();

@@ -1,7 +1,17 @@
 import { cpSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { writeGeoTiff } from '../electron/engine/pictures/tiff';
 import { readMaskRaster } from '../electron/engine/pictures/mask-raster';
-import { button, chooseFile, expect, needRealData, realData, storedProject, test, typeInto } from './fixtures';
+import {
+  button,
+  chooseFile,
+  expect,
+  needRealData,
+  realData,
+  SMALL_MARINA,
+  storedProject,
+  test,
+  typeInto,
+} from './fixtures';
 
 const ARACATI = realData('missions/aracati');
 const TWIN = realData('missions/twin-sonar');
@@ -105,7 +115,7 @@ test('a screenshot is placed by tie points, scribbled on, and the map dragged an
   leadline,
   prepared,
 }) => {
-  prepared('dive', 'simulate', 'marina-2', '--rate', '1');
+  prepared('dive', ...SMALL_MARINA);
   leadline.json('process', 'dive', '--out', 'project', '--set', 'fusion.enabled=false');
   cpSync(scratch('dive/overhead.png'), scratch('screenshot.png'));
   const [, east, north, , , , qz, qw] = readFileSync(scratch('dive/reference.tum'), 'utf8')

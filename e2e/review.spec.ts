@@ -1,6 +1,16 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extractText } from 'unpdf';
-import { button, closeProject, expect, needRealData, realData, storedProject, test, typeInto } from './fixtures';
+import {
+  button,
+  closeProject,
+  expect,
+  needRealData,
+  realData,
+  SMALL_MARINA,
+  storedProject,
+  test,
+  typeInto,
+} from './fixtures';
 
 const NAME = 'Brygge Ærø, São João, Πειραιάς, Причал <script>alert(1)</script>';
 
@@ -109,7 +119,7 @@ test('on a two-sonar mission: mark in the sonar image, exclude a span, search, a
   leadline,
   prepared,
 }) => {
-  prepared('dive', 'simulate', 'marina-2', '--rate', '1');
+  prepared('dive', ...SMALL_MARINA);
   const process = (...flags) => leadline.json('process', 'dive', '--out', 'project', ...flags).vehicles[0];
   const whole = process('--set', 'loops.enabled=false');
   await page.goto(await start('serve', 'project'));
