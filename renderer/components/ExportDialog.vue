@@ -23,7 +23,7 @@ const CAPTURES: (Kind & { what: CaptureKind })[] = [
   { what: 'view', title: 'This view', description: 'The viewport as it is on the screen.', formats: PNG },
   {
     what: 'frame',
-    title: isWaterfall ? 'This waterfall' : project.map?.sonar.hasScans ? 'This scan' : 'This ping',
+    title: isWaterfall ? 'This waterfall' : project.map?.sonar.isLidar ? 'This scan' : 'This ping',
     description: 'The sonar image at this moment, as it is displayed.',
     formats: PNG,
   },

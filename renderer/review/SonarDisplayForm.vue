@@ -1,8 +1,10 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import SliderField from '../components/SliderField.vue';
 import { PALETTES, USUAL_STYLE } from '../components/sonar/fan-style';
 import { useCaptures } from '../stores/captures';
 import { useDialogs } from '../stores/dialogs';
+import { useProject } from '../stores/project';
 import { useSonarDisplay } from '../stores/sonar-display';
 import { capitalised, decimal } from '../support/format';
 
@@ -10,11 +12,13 @@ defineProps<{ waterfall?: boolean; /** Scans have no image to adjust. */ scans?:
 const display = useSonarDisplay();
 const dialogs = useDialogs();
 const captures = useCaptures();
+const project = useProject();
+const isLidar = computed(() => project.map?.sonar.isLidar);
 </script>
 
 <template>
   <section class="section stack" aria-label="Sonar display">
-    <h2 class="heading">{{ scans ? 'Display' : 'Sonar display' }}</h2>
+    <h2 class="heading">{{ isLidar ? 'Display' : 'Sonar display' }}</h2>
     <SliderField
       v-if="!scans"
       v-model="display.style.gain"
@@ -47,7 +51,7 @@ const captures = useCaptures();
         :disabled="!captures.offered.has('frame')"
         @click="dialogs.showExport('frame')"
       >
-        Export {{ waterfall ? 'the waterfall' : scans ? 'this scan' : 'this ping' }}…
+        Export {{ waterfall ? 'the waterfall' : isLidar ? 'this scan' : 'this ping' }}…
       </button>
     </div>
   </section>
