@@ -60,3 +60,8 @@ export function framesInOrder(
     parts: [part],
   };
 }
+
+/** Whether its frames are points, as a LiDAR's slices are too, and not images. */
+export function givesPoints({ hasScans, lidar }: SonarStream): boolean {
+  return hasScans === true || lidar !== undefined;
+}

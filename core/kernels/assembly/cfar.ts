@@ -1,3 +1,5 @@
+import { scaled } from './integers';
+
 const SMALLEST_OF = 0;
 const GREATEST_OF = 1;
 const GAIN_BITS = 10;
@@ -43,10 +45,7 @@ export function cfar(
       let noise = i16x8.add(near, far);
       if (variant === SMALLEST_OF) noise = i16x8.min_u(near, far);
       else if (variant === GREATEST_OF) noise = i16x8.max_u(near, far);
-      const threshold = i16x8.narrow_i32x4_u(
-        i32x4.shr_u(i32x4.extmul_low_i16x8_u(noise, gains), GAIN_BITS),
-        i32x4.shr_u(i32x4.extmul_high_i16x8_u(noise, gains), GAIN_BITS),
-      );
+      const threshold = scaled(noise, gains, GAIN_BITS);
       const hits = i16x8.shr_u(i16x8.gt_u(v128.load8x8_u(at), i16x8.max_u(threshold, floor)), 15);
       v128.store64_lane(mask + row * beams + beam, i8x16.narrow_i16x8_u(hits, hits), 0);
 

@@ -1,3 +1,5 @@
+import { scaled } from './integers';
+
 /** 2¹⁶ / 3 rounded up, which divides any sum of three bytes exactly. */
 const THIRD = 21846;
 
@@ -12,10 +14,7 @@ export function grey(colours: usize, count: i32, greys: usize): void {
     const green = i8x16.shuffle(first, last, 1, 31, 4, 31, 7, 31, 10, 31, 13, 31, 16, 31, 19, 31, 22, 31);
     const blue = i8x16.shuffle(first, last, 2, 31, 5, 31, 8, 31, 11, 31, 14, 31, 17, 31, 20, 31, 23, 31);
     const total = i16x8.add(i16x8.add(red, green), blue);
-    const mean = i16x8.narrow_i32x4_u(
-      i32x4.shr_u(i32x4.extmul_low_i16x8_u(total, third), 16),
-      i32x4.shr_u(i32x4.extmul_high_i16x8_u(total, third), 16),
-    );
+    const mean = scaled(total, third, 16);
     v128.store64_lane(greys + pixel, i8x16.narrow_i16x8_u(mean, mean), 0);
   }
 }

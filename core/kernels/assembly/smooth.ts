@@ -1,3 +1,5 @@
+import { scaled } from './integers';
+
 /** 2¹⁶ / 9 rounded up, which divides any sum of nine bytes exactly. */
 const NINTH = 7282;
 
@@ -19,10 +21,7 @@ export function smooth(strip: usize, stride: i32, width: i32, rows: i32, sums: u
     for (let column = 0; column < width; column += 8) {
       const at = sums + 2 * column;
       const total = i16x8.add(i16x8.add(v128.load(at), v128.load(at, 2)), v128.load(at, 4));
-      const mean = i16x8.narrow_i32x4_u(
-        i32x4.shr_u(i32x4.extmul_low_i16x8_u(total, ninth), 16),
-        i32x4.shr_u(i32x4.extmul_high_i16x8_u(total, ninth), 16),
-      );
+      const mean = scaled(total, ninth, 16);
       v128.store64_lane(means + row * width + column, i8x16.narrow_i16x8_u(mean, mean), 0);
     }
   }

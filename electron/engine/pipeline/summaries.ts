@@ -2,7 +2,7 @@ import { suggestedMethod } from '../../../core/asfm/sonar';
 import { givenMountingOf } from '../../../core/formats/profile/apply';
 import type { GivenMounting } from '../../../core/formats/profile/profile';
 import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
-import { isMeasurement } from '../../../core/formats/streams';
+import { givesPoints, isMeasurement } from '../../../core/formats/streams';
 import { degrees, headingDegFromYaw } from '../../../core/geometry/angles';
 import { IDENTITY } from '../../../core/geometry/pose2';
 import type { Choice } from '../../../core/navigation/attitude';
@@ -13,7 +13,7 @@ import { matchesOf } from '../../../core/slam/solution';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
 import { type Advice, clockAdvice } from './advice';
-import type { Standing } from './fleet-standing';
+import { isMerged, type Standing } from './fleet-standing';
 import type { Setup } from './setup-stage';
 import type { SideScanSummary } from './side-scan-result';
 import type { VehicleResult } from './vehicle-pipeline';
@@ -95,7 +95,7 @@ export function summariseRecording(recording: Recording, setup?: Setup, problem?
       vertical: at === setup?.vertical,
       sideScan: sonar.sideScan !== undefined,
       lidar: sonar.lidar !== undefined,
-      hasScans: sonar.hasScans === true || sonar.lidar !== undefined,
+      hasScans: givesPoints(sonar),
       suggested: suggestedMethod(sonar),
       ...(!sonar.lidar &&
         !sonar.sideScan && {
@@ -115,6 +115,10 @@ export function summariseRecording(recording: Recording, setup?: Setup, problem?
     skipped,
     warnings: [...warnings, ...(setup?.warnings ?? [])],
   };
+}
+
+export function isCorrected({ standing, solution }: Pick<VehicleResult, 'standing' | 'solution'>): boolean {
+  return isMerged(standing) || matchesOf(solution).some(({ accepted }) => accepted);
 }
 
 export function summariseResult({
@@ -147,7 +151,7 @@ export function summariseResult({
       (most, east, at) => Math.max(most, Math.hypot(east - reckoned.track.x[at], y[at] - reckoned.track.y[at])),
       0,
     ),
-    isCorrected: (standing?.group.length ?? 1) > 1 || matchesOf(solution).some(({ accepted }) => accepted),
+    isCorrected: isCorrected({ standing, solution }),
     calibration: solution.calibration,
     georeferenced: georeference !== undefined,
     grid: georeference?.crs?.name,

@@ -1,6 +1,6 @@
 import type { PlacedLandmark } from '../../../core/asfm/inspection';
 import type { TimeSpan } from '../../../core/formats/recording';
-import { gapsIn } from '../../../core/formats/streams';
+import { gapsIn, givesPoints } from '../../../core/formats/streams';
 import { crsOfWorld, type Georeference } from '../../../core/geometry/georeference';
 import type { Points } from '../../../core/geometry/points';
 import type { Series } from '../../../core/navigation/series';
@@ -71,8 +71,8 @@ export async function viewMap(
   { setup, recording, keyframes: set }: VehicleStages,
 ): Promise<MapView> {
   const { reckoned, corrected, solution, georeference, health, edits, chart } = result;
-  const { name, times, maxRangeM, fieldOfView, mounting, hasScans, lidar, sideScan } =
-    recording.sonars[(await setup.value()).sonar];
+  const sonar = recording.sonars[(await setup.value()).sonar];
+  const { name, times, maxRangeM, fieldOfView, mounting, lidar, sideScan } = sonar;
   const navigation = recording.streams.filter(
     ({ role }) => !['unused', 'mountings', 'sonar', 'lidar', 'fixes'].includes(role),
   );
@@ -100,7 +100,7 @@ export async function viewMap(
       maxRangeM,
       fieldOfView,
       mounting,
-      hasScans: hasScans === true || lidar !== undefined,
+      hasScans: givesPoints(sonar),
       isLidar: lidar !== undefined,
       isSideScan: sideScan !== undefined,
     },

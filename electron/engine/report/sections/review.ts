@@ -3,6 +3,7 @@ import { placeMark } from '../../../../core/review/place-mark';
 import { CONSTRAINT_KINDS, KIND_NAMES } from '../../../../core/slam/constraint';
 import { median } from '../../../../core/support/numbers';
 import { capitalised, clockName, clockTime, decimal, metres, utcMoment } from '../../../../core/support/wording';
+import { isMerged } from '../../pipeline/fleet-standing';
 import { type Block, type Fact, note, table } from '../document';
 import { drawSnapshot } from '../figures/snapshot';
 import type { Subject } from '../subject';
@@ -23,9 +24,7 @@ export function constraintsSection(subject: Subject): Block[] {
   });
   if (rows.length + edits.length === 0)
     return [{ kind: 'text', text: 'The mission is too short to have a constraint.' }];
-  const isMerged = (subject.standing?.group.length ?? 1) > 1;
-  return [
-    ...(edits.length > 0 ? [] : [{ kind: 'text', text: 'The operator has changed no constraint.' } as const]),
+  const verdicts = [
     table(
       [
         ['Evidence', 3],
@@ -38,20 +37,22 @@ export function constraintsSection(subject: Subject): Block[] {
     ),
     note(
       'A misfit is how far an accepted constraint lies from the solved track, in its own standard deviations (σ).' +
-        (isMerged ? " The links here are those of this vehicle's own scans; other vehicles' scans may add more." : ''),
+        (isMerged(subject.standing)
+          ? " The links here are those of this vehicle's own scans; other vehicles' scans may add more."
+          : ''),
     ),
-    ...(edits.length > 0
-      ? [
-          table(
-            [
-              ['Edit (times are UTC)', 5],
-              ['Effect', 2.6],
-            ],
-            edits.map(({ text, problem }) => [text, problem ? `Not applied. ${problem}` : 'Applied']),
-            "The operator's edits",
-          ),
-        ]
-      : []),
+  ];
+  if (edits.length === 0) return [{ kind: 'text', text: 'The operator has changed no constraint.' }, ...verdicts];
+  return [
+    ...verdicts,
+    table(
+      [
+        ['Edit (times are UTC)', 5],
+        ['Effect', 2.6],
+      ],
+      edits.map(({ text, problem }) => [text, problem ? `Not applied. ${problem}` : 'Applied']),
+      "The operator's edits",
+    ),
   ];
 }
 

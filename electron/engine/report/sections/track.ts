@@ -19,7 +19,7 @@ import { pyramidOf } from '../../pictures/pyramid';
 import { ensureTiles } from '../../pictures/tiles';
 import { mosaicOf } from '../../pipeline/mosaic-stage';
 import { ignoreReport } from '../../pipeline/report';
-import { summariseResult } from '../../pipeline/summaries';
+import { isCorrected, summariseResult } from '../../pipeline/summaries';
 import { type Block, type Fact, note, table } from '../document';
 import { drawPlan, type Plan } from '../figures/plan';
 import type { Subject } from '../subject';
@@ -43,7 +43,7 @@ export function editsOf({ edits, sideScan }: Subject): { text: string; problem?:
 }
 
 export function trackName(subject: Subject): string {
-  return summariseResult(subject).isCorrected ? 'corrected track' : 'uncorrected track';
+  return isCorrected(subject) ? 'corrected track' : 'uncorrected track';
 }
 
 export async function summarySection(subject: Subject): Promise<Block[]> {
@@ -132,8 +132,7 @@ export async function planSection(subject: Subject): Promise<Block[]> {
 
 export async function correctionSection(subject: Subject): Promise<Block[]> {
   const { keyframes, reckoned, corrected, solution } = subject;
-  const { isCorrected, largestCorrectionM } = summariseResult(subject);
-  if (!isCorrected) {
+  if (!isCorrected(subject)) {
     const cause = subject.stages.isSurvey ? 'No landmark ties one pass to another' : 'Nothing could be matched';
     return [{ kind: 'text', text: `${cause}, so the track is the recorded navigation, uncorrected.` }];
   }
@@ -153,7 +152,7 @@ export async function correctionSection(subject: Subject): Promise<Block[]> {
   const sigmas = solution.covariances.map((covariance) => Math.sqrt(Math.max(0, covariance[0] + covariance[4])));
   const { speedScale, headingDriftDegPerMin: drift } = solution.calibration;
   const estimates: (Fact | false)[] = [
-    ['Largest correction', metres(largestCorrectionM)],
+    ['Largest correction', metres(summariseResult(subject).largestCorrectionM)],
     sigmas.length > 1 && [
       'Estimated uncertainty',
       `${metres(quantile(sigmas, 0.5))} typically and ${metres(quantile(sigmas, 1))} at most (one standard deviation, ${solution.datum ? 'against the picture or the fixes' : 'from the first keyframe'})`,
