@@ -1,4 +1,5 @@
 import type { SonarStream } from '../formats/recording';
+import { givesPoints } from '../formats/streams';
 import { radians } from '../geometry/angles';
 import { matrixFromEuler } from '../geometry/rotation';
 import type { Settings } from '../settings/schema';
@@ -16,14 +17,9 @@ const CLOSE_RANGE = { rangeM: 10, width: radians(45) };
 const USUAL_APERTURE = radians(28);
 
 /** Undefined for a sonar without images, which leaves no choice. */
-export function suggestedMethod({
-  hasScans,
-  lidar,
-  sideScan,
-  maxRangeM,
-  fieldOfView,
-}: SonarStream): 'scans' | 'features' | undefined {
-  if (lidar ?? sideScan ?? hasScans) return undefined;
+export function suggestedMethod(sonar: SonarStream): 'scans' | 'features' | undefined {
+  if (givesPoints(sonar) || sonar.sideScan) return undefined;
+  const { maxRangeM, fieldOfView } = sonar;
   return maxRangeM <= CLOSE_RANGE.rangeM && fieldOfView <= CLOSE_RANGE.width ? 'features' : 'scans';
 }
 

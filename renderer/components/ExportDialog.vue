@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
+import { isMerged } from '../../electron/engine/api/helpers';
 import type { Coordinates, ExportKind, ProjectView } from '../../electron/engine/api/types';
 import { api, type AppInfo } from '../api/client';
 import { type CaptureKind, useCaptures } from '../stores/captures';
@@ -28,7 +29,7 @@ const CAPTURES: (Kind & { what: CaptureKind })[] = [
     formats: PNG,
   },
 ];
-const isMerged = (project.vehicle?.result?.standing?.group.length ?? 1) > 1;
+const isInFleet = isMerged(project.vehicle?.result?.standing);
 const isInspection = project.map?.landmarks !== undefined;
 const merged = ref(true);
 const kinds: Kind[] = [
@@ -38,7 +39,7 @@ const kinds: Kind[] = [
         (!sideScan || project.map?.sideScan !== undefined || (inspection && isInspection)) &&
         (!solid || !project.vehicle?.flat) &&
         (!overhead || props.view.overhead) &&
-        (!fleet || isMerged || project.map?.sonar.isLidar),
+        (!fleet || isInFleet || project.map?.sonar.isLidar),
     )
     .map((kind) => ({
       ...kind,
@@ -128,7 +129,7 @@ async function save(): Promise<void> {
       </label>
     </fieldset>
     <p class="muted">{{ chosen.description }}</p>
-    <label v-if="isMerged && chosen.mergeable" class="row"
+    <label v-if="isInFleet && chosen.mergeable" class="row"
       ><input v-model="merged" type="checkbox" /> With the vehicles that are merged with
       {{ project.vehicle?.name }}</label
     >

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
+import { isMerged } from '../../electron/engine/api/helpers';
 import { useEdits } from '../stores/edits';
 import { useJob } from '../stores/job';
 import { useProject } from '../stores/project';
@@ -96,7 +97,7 @@ function toggle(name: string): void {
           Let Leadline place it
         </button>
         <button
-          v-if="standing.group.length > 1"
+          v-if="isMerged(standing)"
           type="button"
           class="button"
           @click="edits.changeVehicle({ placement: 'apart' })"

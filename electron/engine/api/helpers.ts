@@ -6,6 +6,7 @@ export { degrees, headingDegFromYaw, radians, wrapAngle, yawFromHeadingDeg } fro
 export { converter, WGS84 } from '../../../core/geometry/georeference';
 export { between, compose, distanceBetween, IDENTITY, inverse } from '../../../core/geometry/pose2';
 export { boxOf, transformRing } from '../../../core/geometry/raster';
+export { isMerged } from '../../../core/fleet/is-merged';
 export { MESSAGE_NAMES } from '../../../core/fleet/replay/messages';
 export { withChange } from '../../../core/formats/profile/change';
 export { NAVIGATION_COLUMNS, QUANTITIES, UNITS } from '../../../core/formats/text/columns';

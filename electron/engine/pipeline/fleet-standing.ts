@@ -23,10 +23,6 @@ export interface Standing {
   isLoose?: boolean;
 }
 
-export function isMerged(standing?: Standing): boolean {
-  return standing !== undefined && standing.group.length > 1;
-}
-
 /** Two sonars' ranges, and room for a careless fix. */
 const SITE_MARGIN_M = 300;
 

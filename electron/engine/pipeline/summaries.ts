@@ -1,4 +1,5 @@
 import { suggestedMethod } from '../../../core/asfm/sonar';
+import { isMerged } from '../../../core/fleet/is-merged';
 import { givenMountingOf } from '../../../core/formats/profile/apply';
 import type { GivenMounting } from '../../../core/formats/profile/profile';
 import type { Recording, StreamSummary, TimeSpan } from '../../../core/formats/recording';
@@ -13,7 +14,7 @@ import { matchesOf } from '../../../core/slam/solution';
 import { sum } from '../../../core/support/numbers';
 import type { Start } from '../project/project-file';
 import { type Advice, clockAdvice } from './advice';
-import { isMerged, type Standing } from './fleet-standing';
+import type { Standing } from './fleet-standing';
 import type { Setup } from './setup-stage';
 import type { SideScanSummary } from './side-scan-result';
 import type { VehicleResult } from './vehicle-pipeline';

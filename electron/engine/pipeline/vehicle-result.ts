@@ -1,5 +1,6 @@
 import { type PlacedLandmark, placeLandmarks, withOffsets } from '../../../core/asfm/inspection';
 import { suggestedMethod } from '../../../core/asfm/sonar';
+import { isMerged } from '../../../core/fleet/is-merged';
 import type { Georeference } from '../../../core/geometry/georeference';
 import { compose, inverse, type Pose2 } from '../../../core/geometry/pose2';
 import { describeReview, type EditLine } from '../../../core/review/describe';
@@ -111,8 +112,7 @@ export async function resultOf(
     inspection &&
       suggestedMethod(recording.sonars[setup.sonar]) === 'scans' &&
       'This sonar sees far or wide, where features are seldom points. Scan matching is likely to give a truer track.',
-    standing?.reason &&
-      `${name} is not merged${standing.group.length > 1 ? ' with all the others' : ''}. ${standing.reason}`,
+    standing?.reason && `${name} is not merged${isMerged(standing) ? ' with all the others' : ''}. ${standing.reason}`,
     isLoose && `No link holds ${name} to the other vehicles, so it only lies where it was put.`,
     fixes.length === 0 &&
       stages.chart.fixes.length > 0 &&

@@ -1,9 +1,9 @@
+import { isMerged } from '../../../../core/fleet/is-merged';
 import { nothingWrong } from '../../../../core/review/health';
 import { placeMark } from '../../../../core/review/place-mark';
 import { CONSTRAINT_KINDS, KIND_NAMES } from '../../../../core/slam/constraint';
 import { median } from '../../../../core/support/numbers';
 import { capitalised, clockName, clockTime, decimal, metres, utcMoment } from '../../../../core/support/wording';
-import { isMerged } from '../../pipeline/fleet-standing';
 import { type Block, type Fact, note, table } from '../document';
 import { drawSnapshot } from '../figures/snapshot';
 import type { Subject } from '../subject';
